@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.22)
+project(situate VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+add_compile_options(-Wall -Wextra -Werror)
+
+find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_package(Threads REQUIRED)
+
+# One folder of src is one library. It links only the folders that it may include.
+function(situate_library name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(situate_${name} STATIC ${sources})
+  target_include_directories(situate_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(situate_${name} PUBLIC ${ARGN})
+endfunction()
+
+foreach(folder base logic document text lexicon syntax rdf owl pipeline app)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt)
+    add_subdirectory(src/${folder})
+  endif()
+endforeach()
+
+option(SITUATE_TESTS "Build the tests" ON)
+if(SITUATE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+situate_library(base fmt::fmt ICU::uc Threads::Threads)

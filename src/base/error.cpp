@@ -1,0 +1,45 @@
+#include "base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace situate {
+namespace {
+
+bool starts_code_point(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+std::string_view text_before(const Position& position) {
+  return std::string_view(position.source->text).substr(0, position.offset);
+}
+
+std::string_view line_before(const Position& position) {
+  const std::string_view before = text_before(position);
+  return before.substr(before.find_last_of('\n') + 1);
+}
+
+std::string with_caret(const Position& position, std::string_view cause) {
+  if (!position.source) return std::string(cause);
+  const std::string_view before = line_before(position);
+  const std::string_view rest = std::string_view(position.source->text).substr(text_before(position).size());
+  std::string indent;
+  for (const char byte : before) {
+    if (starts_code_point(byte)) indent += byte == '\t' ? '\t' : ' ';
+  }
+  return fmt::format("{}: {}\n  {}{}\n  {}^", position.place(), cause, before,
+                     rest.substr(0, rest.find_first_of("\r\n")), indent);
+}
+
+}  // namespace
+
+std::size_t Position::line() const { return source ? 1 + std::ranges::count(text_before(*this), '\n') : 0; }
+
+std::string Position::place() const {
+  if (!source) return {};
+  return fmt::format("{}:{}:{}", source->name, line(),
+                     1 + std::ranges::count_if(line_before(*this), starts_code_point));
+}
+
+Error::Error(const Position& position, std::string_view cause) : std::runtime_error(with_caret(position, cause)) {}
+
+}  // namespace situate

@@ -1,0 +1,1 @@
+situate_library(document situate_base)

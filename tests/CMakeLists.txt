@@ -1,0 +1,24 @@
+find_package(Catch2 2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+add_library(test_main STATIC main.cpp)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 rapidcheck)
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_main PUBLIC SITUATE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                            SITUATE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+# Tests spend their time in the libraries, so optimising them only slows the build.
+target_compile_options(test_main PUBLIC -O0)
+
+# One folder of tests is one program, named after the folder of src that it tests.
+function(situate_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
+
+foreach(folder base logic document text lexicon syntax rdf owl pipeline app)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
