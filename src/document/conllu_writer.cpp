@@ -1,0 +1,107 @@
+#include "document/conllu_writer.hpp"
+
+#include <fmt/core.h>
+
+#include "base/unicode.hpp"
+
+namespace situate {
+namespace {
+
+/// An id may hold no white space, and UD reserves '/' for parallel treebanks.
+std::string id_of(std::string_view name) {
+  std::string id;
+  for (std::size_t at = 0; at < name.size();) {
+    const std::size_t start = at;
+    const char32_t c = next_code_point(name, at);
+    if (c == '%' || c == ':' || is_space(c) || is_invisible(c)) {
+      for (const char byte : name.substr(start, at - start)) {
+        id += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+      }
+    } else {
+      append_code_point(id, c == '/' ? ':' : c);
+    }
+  }
+  return id;
+}
+
+/// The text as one column: without line breaks and tabs, and "_" if that leaves nothing.
+std::string column(std::string_view text) {
+  constexpr std::u32string_view breaks = U"\t\n\v\f\r\u0085\u2028\u2029";
+  std::string kept;
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = next_code_point(text, at);
+    if (breaks.find(c) == std::u32string_view::npos) append_code_point(kept, c);
+  }
+  return kept.empty() ? "_" : kept;
+}
+
+void add_item(std::string& list, std::string_view item) { list.append(list.empty() ? "" : "|").append(item); }
+
+/// UD wants `# text` to follow from the forms and SpaceAfter, so it is built from them.
+std::string text_of(const Sentence& sentence) {
+  std::string text;
+  for (const Token& token : sentence.tokens) {
+    text += column(token.text);
+    if (token.space_after && &token != &sentence.tokens.back()) text += ' ';
+  }
+  return text;
+}
+
+/// The columns from LEMMA to DEPS.
+std::string analysis_columns(const WordAnalysis& word) {
+  std::string features;
+  for (const Symbol feature : word.features) add_item(features, feature.text());
+  const std::string_view unnamed = word.head == 0 ? "root" : "dep";
+  return fmt::format("{}\t{}\t_\t{}\t{}\t{}\t_", column(word.lemma), column(word.upos.text()), column(features),
+                     word.head, column(word.relation.empty() ? unnamed : word.relation.text()));
+}
+
+std::string rows(const Sentence& sentence, const std::vector<WordAnalysis>& analyses) {
+  std::string text;
+  const std::vector<Word>& words = sentence.words;
+  for (std::size_t first = 0, end = 0; first < words.size(); first = end) {
+    while (end < words.size() && words[end].token == words[first].token) ++end;
+    const Token& token = sentence.tokens.at(words[first].token);
+    const bool contraction = end - first > 1;
+    const std::string_view spacing = token.space_after ? "" : "SpaceAfter=No";
+    if (contraction) {
+      text += fmt::format("{}-{}\t{}\t_\t_\t_\t_\t_\t_\t_\t{}\n", first + 1, end, column(token.text), column(spacing));
+    }
+    for (std::size_t at = first; at < end; ++at) {
+      const bool analysed = at < analyses.size();
+      std::string misc;
+      if (analysed && !analyses[at].lexeme.empty()) add_item(misc, "Lexeme=" + analyses[at].lexeme);
+      if (!contraction && !spacing.empty()) add_item(misc, spacing);
+      text += fmt::format("{}\t{}\t{}\t{}\n", at + 1, column(contraction ? words[at].form : token.text),
+                          analysed ? analysis_columns(analyses[at]) : "_\t_\t_\t_\t_\t_\t_", column(misc));
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+void ConlluWriter::begin(const Document& document) {
+  if (document.chunk != 0) return;
+  document_id_ = id_of(document.name);
+  sentence_count_ = 0;
+}
+
+void ConlluWriter::write(const Sentence& sentence) {
+  if (++sentence_count_ == 1) out_ << "# newdoc id = " << document_id_ << '\n';
+  if (sentence.opens_paragraph) out_ << "# newpar\n";
+  const std::string text = text_of(sentence);
+  const auto heading = [&](std::size_t rank) {
+    return fmt::format("# sent_id = {}-s{}{}\n# text = {}\n", document_id_, sentence_count_,
+                       rank == 1 ? "" : fmt::format("-r{}", rank), text);
+  };
+  if (sentence.readings.empty()) out_ << heading(1) << rows(sentence, {}) << '\n';
+  std::size_t rank = 0;
+  for (const Reading& reading : sentence.readings) {
+    out_ << heading(++rank) << "# strict = " << (reading.strict ? "yes" : "no")
+         << "\n# score = " << format_cost(reading.score) << '\n'
+         << rows(sentence, reading.words) << '\n';
+  }
+}
+
+}  // namespace situate

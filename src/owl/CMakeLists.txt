@@ -1,0 +1,1 @@
+situate_library(owl situate_rdf situate_document)

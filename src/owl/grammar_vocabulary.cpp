@@ -1,0 +1,140 @@
+#include "owl/grammar_vocabulary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/digest.hpp"
+#include "owl/vocabulary.hpp"
+
+namespace situate {
+namespace {
+
+using rdf::owl;
+using rdf::rdfs;
+using rdf::Term;
+using Kind = GrammarTerm::Kind;
+
+/// A language's grammar has its two-letter code as prefix, unless a fixed prefix is spelled so.
+std::string prefix_for(std::string_view name) {
+  const bool is_code = name.size() == 2 && std::ranges::all_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
+  return std::string(is_code && name != ud.prefix ? name : "grammar");
+}
+
+struct KindInOwl {
+  std::string_view type;
+  std::string_view comment;
+};
+
+KindInOwl in_owl(Kind kind) {
+  switch (kind) {
+    case Kind::concept_name:
+      return {"Class", "A concept of the grammar."};
+    case Kind::role:
+      return {"ObjectProperty", "A role of the grammar."};
+    case Kind::attribute:
+      return {"ObjectProperty", "An attribute of the grammar."};
+    case Kind::value:
+      break;
+  }
+  return {"NamedIndividual", "A value of an attribute of the grammar."};
+}
+
+}  // namespace
+
+GrammarVocabulary::GrammarVocabulary(std::string_view grammar_name, std::span<const GrammarTerm> terms)
+    : iri_(Term::iri(std::string(grammar_base) + rdf::percent_encode(grammar_name, "-."))),
+      prefix_(prefix_for(grammar_name)),
+      namespace_(iri_.text() + '#') {
+  describe(iri_, sit("Grammar"), std::string(grammar_name), "A grammar, written in Situate's description logic.");
+  for (const GrammarTerm& listed : terms) add(listed);
+}
+
+Term GrammarVocabulary::iri_of(Symbol name) const { return names()(rdf::percent_encode(name.text())); }
+
+const Term& GrammarVocabulary::term(Kind kind, Symbol name) {
+  const auto& known = terms_[kind];
+  const auto found = known.find(name);
+  return found != known.end() ? found->second : add({.kind = kind, .name = name, .comment = {}, .parents = {}});
+}
+
+const Term& GrammarVocabulary::add(const GrammarTerm& term) {
+  const Term& added = terms_[term.kind].emplace(term.name, iri_of(term.name)).first->second;
+  const KindInOwl kind = in_owl(term.kind);
+  describe(added, owl(kind.type), term.name.text(), term.comment.empty() ? std::string(kind.comment) : term.comment);
+  const Term below = term.kind == Kind::value          ? rdf::rdf("type")
+                     : term.kind == Kind::concept_name ? rdfs("subClassOf")
+                                                       : rdfs("subPropertyOf");
+  for (const Symbol parent : term.parents) pending_.push_back({added, below, iri_of(parent)});
+  return added;
+}
+
+const Term& GrammarVocabulary::value_set(const Attribute& attribute) {
+  std::pair key(attribute.name, attribute.values);
+  if (const auto found = value_sets_.find(key); found != value_sets_.end()) return found->second;
+
+  const Term& property = term(Kind::attribute, attribute.name);
+  std::vector<Term> values;
+  std::string text = property.text();  // No name's IRI holds a hyphen, so this one is no name's.
+  std::string listed;
+  for (const Symbol value : attribute.values) {
+    values.push_back(term(Kind::value, value));
+    text += '-' + rdf::percent_encode(value.text());
+    listed += (listed.empty() ? "" : ", ") + value.text();
+  }
+  const Term& set = value_sets_.emplace(std::move(key), Term::iri(text)).first->second;
+  describe(set, owl("Class"), fmt::format("{}:{{{}}}", attribute.name.text(), listed),
+           fmt::format("A sign whose {} is one of: {}.", attribute.name.text(), listed));
+  define_value_set(set, property, values);
+  return set;
+}
+
+void GrammarVocabulary::define_value_set(const Term& set, const Term& property, std::span<const Term> values) {
+  // Labels depend on the set alone, so that files which are joined never mix two definitions.
+  const auto part = [&](std::size_t number) {
+    return Term::blank(fmt::format("v{:x}_{}", digest(set.text()), number));
+  };
+  const Term restriction = part(0);
+  const Term enumeration = part(1);
+  const auto cell = [&](std::size_t index) { return index < values.size() ? part(2 + index) : rdf::rdf("nil"); };
+
+  pending_.push_back({set, sit("attribute"), property});
+  for (const Term& value : values) pending_.push_back({set, sit("possibleValue"), value});
+  pending_.push_back({set, owl("equivalentClass"), restriction});
+  pending_.push_back({restriction, rdf::rdf("type"), owl("Restriction")});
+  pending_.push_back({restriction, owl("onProperty"), property});
+  pending_.push_back({restriction, owl("someValuesFrom"), enumeration});
+  pending_.push_back({enumeration, rdf::rdf("type"), owl("Class")});
+  pending_.push_back({enumeration, owl("oneOf"), cell(0)});
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    pending_.push_back({cell(index), rdf::rdf("first"), values[index]});
+    pending_.push_back({cell(index), rdf::rdf("rest"), cell(index + 1)});
+  }
+}
+
+const Term& GrammarVocabulary::relation(Symbol name) {
+  if (const auto found = relations_.find(name); found != relations_.end()) return found->second;
+  std::string local = name.text();
+  const std::size_t subtype = local.rfind(':');
+  const Term parent = subtype == std::string::npos ? sit("dependent") : relation(Symbol(local.substr(0, subtype)));
+  std::ranges::replace(local, ':', '_');
+  const Term& property = relations_.emplace(name, ud(rdf::percent_encode(local))).first->second;
+  describe(property, owl("ObjectProperty"), name.text(),
+           fmt::format("From a word to its dependent in the relation {} of Universal Dependencies.", name.text()));
+  pending_.push_back({property, rdfs("subPropertyOf"), parent});
+  return property;
+}
+
+void GrammarVocabulary::describe(const Term& term, const Term& type, const std::string& label,
+                                 const std::string& comment) {
+  pending_.push_back({term, rdf::rdf("type"), type});
+  pending_.push_back({term, rdfs("label"), Term::string(label)});
+  pending_.push_back({term, rdfs("comment"), Term::string(comment)});
+}
+
+void GrammarVocabulary::declare_new(rdf::Writer& writer) {
+  for (const Triple& triple : pending_) writer.write(triple.subject, triple.predicate, triple.object);
+  pending_.clear();
+}
+
+}  // namespace situate

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "document/reading.hpp"
+#include "rdf/writer.hpp"
+
+namespace situate {
+
+/// The IRIs of a grammar's names. Each term that is handed out has a declaration, which waits for `declare_new`.
+class GrammarVocabulary {
+ public:
+  GrammarVocabulary(std::string_view grammar_name, std::span<const GrammarTerm> terms);
+
+  /// Names the grammar, and the graph of its declarations.
+  [[nodiscard]] const rdf::Term& iri() const { return iri_; }
+  [[nodiscard]] rdf::Namespace names() const { return {prefix_, namespace_}; }
+
+  /// A name that the grammar did not list, such as a particle's spelling as a value, is declared on its first use.
+  const rdf::Term& term(GrammarTerm::Kind kind, Symbol name);
+  /// The class of signs whose attribute has one of several values. Stating each value would claim them all.
+  const rdf::Term& value_set(const Attribute& attribute);
+  /// The property from a head to its dependent.
+  const rdf::Term& relation(Symbol name);
+
+  [[nodiscard]] bool has_new() const { return !pending_.empty(); }
+  void declare_new(rdf::Writer& writer);
+
+ private:
+  struct Triple {
+    rdf::Term subject, predicate, object;
+  };
+
+  [[nodiscard]] rdf::Term iri_of(Symbol name) const;
+  const rdf::Term& add(const GrammarTerm& term);
+  void describe(const rdf::Term& term, const rdf::Term& type, const std::string& label, const std::string& comment);
+  void define_value_set(const rdf::Term& set, const rdf::Term& property, std::span<const rdf::Term> values);
+
+  rdf::Term iri_;
+  std::string prefix_;
+  std::string namespace_;
+  std::map<GrammarTerm::Kind, std::unordered_map<Symbol, rdf::Term>> terms_;
+  std::map<std::pair<Symbol, std::vector<Symbol>>, rdf::Term> value_sets_;
+  std::unordered_map<Symbol, rdf::Term> relations_;
+  std::vector<Triple> pending_;
+};
+
+}  // namespace situate

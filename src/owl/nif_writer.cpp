@@ -1,0 +1,167 @@
+#include "owl/nif_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "base/error.hpp"
+#include "base/unicode.hpp"
+#include "owl/situation_writer.hpp"
+#include "owl/vocabulary.hpp"
+
+namespace situate {
+namespace {
+
+using rdf::Term;
+
+/// In code points. Phrases nest, so without a limit their anchors would grow with the square of a sentence's length.
+constexpr std::size_t longest_phrase_anchor = 500;
+
+/// Made once, because a corpus uses each millions of times.
+struct Terms {
+  Term type = rdf::rdf("type"), index_type = rdf::xsd("nonNegativeInteger");
+  Term offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"), phrase = nif("Phrase"),
+       word = nif("Word");
+  Term context = nif("referenceContext"), begin = nif("beginIndex"), end = nif("endIndex"), anchor = nif("anchorOf"),
+       sentence = nif("sentence"), next_word = nif("nextWord"), next_sentence = nif("nextSentence");
+};
+
+const Terms& terms() {
+  static const Terms made;
+  return made;
+}
+
+Term index(std::size_t value) { return Term::typed(std::to_string(value), terms().index_type); }
+
+/// The byte offset of each code point, and of the end.
+std::vector<std::size_t> byte_offsets(std::string_view text) {
+  std::vector<std::size_t> offsets{0};
+  for (std::size_t offset = 0; offset < text.size(); offsets.push_back(offset)) next_code_point(text, offset);
+  return offsets;
+}
+
+}  // namespace
+
+std::string document_base(std::string iri) {
+  iri = Term::iri(std::move(iri)).text();
+  if (iri.find_first_of("?#") != std::string::npos) {
+    throw Error(fmt::format("'{}' cannot be a base: documents add their own ? and #", iri));
+  }
+  return iri.ends_with('/') || iri.ends_with(':') ? iri : iri + '/';
+}
+
+NifWriter::NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base, GrammarVocabulary grammar)
+    : writer_(out, syntax), base_(document_base(std::move(base))), grammar_(std::move(grammar)) {
+  for (const rdf::Namespace& names : {rdf::rdf, rdf::rdfs, rdf::owl, nif, olia, sit, ud, grammar_.names()}) {
+    writer_.declare(names);
+  }
+}
+
+void NifWriter::begin(const Document& document) {
+  declare_new_terms();
+  document_ = Term::iri(base_ + rdf::percent_encode(document.name, "-./~"));
+  namespace_ = document_->text() + (document.chunk == 0 ? "#" : fmt::format("?chunk={}#", document.chunk));
+  previous_sentence_.reset();
+  sentence_count_ = 0;
+  writer_.declare({"doc", namespace_});
+  writer_.enter_graph(*document_);
+  if (document.chunk == 0) {
+    writer_.write(*document_, terms().type, sit("Document"));
+    writer_.write(*document_, sit("name"), Term::string(document.name));
+    writer_.write(*document_, sit("grammar"), grammar_.iri());
+  }
+
+  const Span whole{0, count_code_points(document.text)};
+  context_ = iri_of(whole);
+  write_string(whole, nif("Context"));
+  writer_.write(*context_, sit("document"), *document_);
+  writer_.write(*context_, sit("sourceOffset"), Term::integer(static_cast<std::int64_t>(document.source_offset)));
+  writer_.write(*context_, nif("isString"), Term::string(document.text));
+}
+
+void NifWriter::write(const Sentence& sentence) {
+  const Span span{sentence.begin, sentence.end};
+  if (previous_sentence_) writer_.write(*previous_sentence_, terms().next_sentence, iri_of(span));
+  const Term iri = write_string(span, terms().sentence_class);
+  writer_.write(iri, terms().anchor, Term::string(sentence.text));
+  write_tokens(sentence, iri);
+  write_phrases(sentence, iri);
+
+  ++sentence_count_;
+  for (std::size_t rank = 1; rank <= sentence.readings.size(); ++rank) {
+    const SituationPlace place{
+        .situation = Term::iri(fmt::format("{}s{}_r{}", namespace_, sentence_count_, rank)),
+        .sentence = iri,
+        .rank = rank,
+        .string = [&](std::size_t start, std::size_t end) { return iri_of(span_of(sentence, start, end)); }};
+    write_situation(writer_, grammar_, place, sentence, sentence.readings[rank - 1]);
+  }
+  declare_new_terms();
+  previous_sentence_ = iri;
+}
+
+void NifWriter::finish() { writer_.finish(); }
+
+Term NifWriter::iri_of(Span span) const {
+  return Term::iri(fmt::format("{}offset_{}_{}", namespace_, span.begin, span.end));
+}
+
+NifWriter::Span NifWriter::span_of(const Sentence& sentence, std::size_t start, std::size_t end) {
+  return {sentence.tokens.at(sentence.words.at(start).token).begin,
+          sentence.tokens.at(sentence.words.at(end - 1).token).end};
+}
+
+Term NifWriter::write_string(Span span, const Term& type) {
+  const Terms& t = terms();
+  Term iri = iri_of(span);
+  writer_.write(iri, t.type, type);
+  writer_.write(iri, t.type, t.offset_based);
+  writer_.write(iri, t.context, context_.value());
+  writer_.write(iri, t.begin, index(span.begin));
+  writer_.write(iri, t.end, index(span.end));
+  return iri;
+}
+
+void NifWriter::write_tokens(const Sentence& sentence, const Term& sentence_iri) {
+  const Terms& t = terms();
+  for (auto token = sentence.tokens.begin(); token != sentence.tokens.end(); ++token) {
+    const Term iri = write_string({token->begin, token->end}, t.word);
+    writer_.write(iri, t.anchor, Term::string(token->text));
+    writer_.write(iri, t.sentence, sentence_iri);
+    if (const auto next = token + 1; next != sentence.tokens.end()) {
+      writer_.write(iri, t.next_word, iri_of({next->begin, next->end}));
+    }
+  }
+}
+
+void NifWriter::write_phrases(const Sentence& sentence, const Term& sentence_iri) {
+  // One span is one string, however many phrases of however many readings cover it.
+  std::set<Span> spans;
+  for (const Reading& reading : sentence.readings) {
+    for (const Sign& sign : reading.signs) {
+      if (sign.start < sign.end) spans.insert(span_of(sentence, sign.start, sign.end));
+    }
+  }
+  spans.erase({sentence.begin, sentence.end});
+  for (const Token& token : sentence.tokens) spans.erase({token.begin, token.end});
+
+  const std::vector<std::size_t> bytes = byte_offsets(sentence.text);
+  for (const Span span : spans) {
+    const Term iri = write_string(span, terms().phrase);
+    if (span.end - span.begin <= longest_phrase_anchor) {
+      const std::size_t first = bytes.at(span.begin - sentence.begin);
+      const std::size_t last = bytes.at(span.end - sentence.begin);
+      writer_.write(iri, terms().anchor, Term::string(sentence.text.substr(first, last - first)));
+    }
+    writer_.write(iri, terms().sentence, sentence_iri);
+  }
+}
+
+void NifWriter::declare_new_terms() {
+  if (!grammar_.has_new()) return;
+  writer_.enter_graph(grammar_.iri());
+  grammar_.declare_new(writer_);
+  if (document_) writer_.enter_graph(*document_);
+}
+
+}  // namespace situate

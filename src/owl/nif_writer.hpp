@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+
+#include "document/document.hpp"
+#include "owl/grammar_vocabulary.hpp"
+#include "rdf/writer.hpp"
+
+namespace situate {
+
+/// What documents' names are appended to. Adds a '/' where the IRI does not end in a separator, and throws an Error
+/// if it is no absolute IRI or has a query or fragment.
+std::string document_base(std::string iri);
+
+/// Streams documents as RDF: the text as NIF 2.1, and each reading as a situation. docs/rdf.md describes the result.
+class NifWriter {
+ public:
+  NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base, GrammarVocabulary grammar);
+
+  /// Writes the text. The sentences follow one by one, so that their readings need not be held together.
+  void begin(const Document& document);
+  void write(const Sentence& sentence);
+  void finish();
+
+ private:
+  /// A stretch of the current context, in code points.
+  struct Span {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    auto operator<=>(const Span&) const = default;
+  };
+
+  [[nodiscard]] rdf::Term iri_of(Span span) const;
+  rdf::Term write_string(Span span, const rdf::Term& type);
+  void write_tokens(const Sentence& sentence, const rdf::Term& sentence_iri);
+  void write_phrases(const Sentence& sentence, const rdf::Term& sentence_iri);
+  void declare_new_terms();
+  static Span span_of(const Sentence& sentence, std::size_t start, std::size_t end);
+
+  rdf::Writer writer_;
+  std::string base_;
+  GrammarVocabulary grammar_;
+  std::optional<rdf::Term> document_;
+  std::string namespace_;  ///< Of the current context.
+  std::optional<rdf::Term> context_;
+  std::optional<rdf::Term> previous_sentence_;
+  std::size_t sentence_count_ = 0;
+};
+
+}  // namespace situate

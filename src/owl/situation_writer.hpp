@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "document/document.hpp"
+#include "owl/grammar_vocabulary.hpp"
+
+namespace situate {
+
+/// Where a reading stands in the output.
+struct SituationPlace {
+  rdf::Term situation;  ///< Its signs and exceptions extend this IRI.
+  rdf::Term sentence;
+  std::size_t rank = 1;
+  /// The NIF string of the words between two positions.
+  std::function<rdf::Term(std::size_t start, std::size_t end)> string;
+};
+
+/// Writes one reading as a situation with its exceptions and signs.
+void write_situation(rdf::Writer& writer, GrammarVocabulary& grammar, const SituationPlace& place,
+                     const Sentence& sentence, const Reading& reading);
+
+}  // namespace situate
