@@ -1,0 +1,1 @@
+situate_tests(owl situate_owl)

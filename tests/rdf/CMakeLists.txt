@@ -1,0 +1,1 @@
+situate_tests(rdf situate_rdf)
