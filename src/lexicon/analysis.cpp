@@ -1,0 +1,55 @@
+#include "lexicon/analysis.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "base/unicode.hpp"
+
+namespace situate {
+
+Symbol origin_name(Origin origin) {
+  static const std::array names{Symbol("closed"),   Symbol("dictionary"), Symbol("number"),
+                                Symbol("compound"), Symbol("derived"),    Symbol("guess")};
+  return names.at(static_cast<std::size_t>(origin));
+}
+
+LexicalEntry Analysis::entry() const { return {lemma, {}, Symbol(description.text()), origin_name(origin)}; }
+
+Analysis attach(std::string_view stem, std::string_view lemma, std::string_view terms, const Ending& ending) {
+  Analysis analysis;
+  if (!ending.conversion) {
+    analysis.lemma = lemma;
+    analysis.description = Description(ending.terms);
+    analysis.description.add(terms);
+    return analysis;
+  }
+  analysis.lemma = to_lower(stem) + ending.conversion->lemma_ending;
+  if (ending.conversion->capital) analysis.lemma = capitalize(analysis.lemma);
+  analysis.description = Description(ending.terms);
+  analysis.converted = true;
+  return analysis;
+}
+
+void append(std::vector<Analysis>& analyses, std::vector<Analysis> more) {
+  std::ranges::move(more, std::back_inserter(analyses));
+}
+
+void merge(std::vector<Analysis>& analyses) {
+  // One merger can make another possible, so go on until there is none.
+  for (std::size_t before = 0; before != analyses.size();) {
+    before = analyses.size();
+    std::vector<Analysis> merged;
+    for (Analysis& analysis : analyses) {
+      const auto absorbs = [&](Analysis& kept) {
+        if (kept.lemma != analysis.lemma || !kept.description.absorb(analysis.description)) return false;
+        kept.origin = std::min(kept.origin, analysis.origin);
+        return true;
+      };
+      if (std::ranges::none_of(merged, absorbs)) merged.push_back(std::move(analysis));
+    }
+    analyses = std::move(merged);
+  }
+}
+
+}  // namespace situate

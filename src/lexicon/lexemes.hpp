@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/rows.hpp"
+
+namespace situate {
+
+/// Inflected forms, in lower case, that a source lists near a word.
+using Forms = std::shared_ptr<const std::vector<std::string>>;
+
+/// What the sources say about the words with one lemma and one inflection class.
+struct Lexeme {
+  std::set<std::string> traits;
+  std::vector<Forms> forms;
+  bool doubtful = true;  ///< Until a source is sure of it.
+
+  [[nodiscard]] bool attests(std::string_view form) const;
+  [[nodiscard]] bool attests_start(std::string_view start) const;
+};
+
+/// What a line of a word list, or a dictionary's tag, says about a word.
+struct Claim {
+  /// From a cell with the class, and the next one with traits. The class "-" says something about whichever classes
+  /// the word has; a class with "?" after it holds only for a word that nothing else explains.
+  Claim(const Row& row, std::size_t index);
+
+  std::string inflection_class;
+  bool doubtful = false;
+  std::vector<std::string> traits;
+};
+
+/// The words of all sources, by lemma and inflection class.
+class Lexemes {
+ public:
+  using Key = std::pair<std::string, std::string>;
+
+  void add(std::string_view lemma, const Claim& claim, const Forms& forms = {});
+  [[nodiscard]] std::map<Key, Lexeme>& all() { return lexemes_; }
+
+ private:
+  std::map<Key, Lexeme> lexemes_;
+};
+
+}  // namespace situate

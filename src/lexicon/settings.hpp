@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/rows.hpp"
+#include "lexicon/description.hpp"
+
+namespace situate {
+
+/// How a language builds words from words, and spells them. Its word-formation.tsv says what each setting means.
+struct Settings {
+  explicit Settings(const std::filesystem::path& words_folder);
+
+  std::vector<std::pair<std::string, std::string>> mutations;  ///< Vowel changes in stems.
+  std::vector<std::pair<std::string, std::string>> spellings;  ///< From a variant spelling to the dictionary's.
+
+  StringSet prefixes;
+  StringSet particles;
+  StringSet particle_classes;  ///< The inflection classes whose words take particles.
+  std::string particle_infix;
+  std::string particle_attribute;
+  std::string particle_word_class;
+  StringSet after_particle;
+  Selector leaves_particle;
+  Selector never_with_particle;
+
+  Selector compound_heads;
+  StringSet compound_prefixes;
+  std::vector<std::pair<std::string, std::string>> compound_links;  ///< From a modifier's end to its stem's.
+
+  std::vector<std::string> numeral_parts;
+  Selector capital_inside_sentence;
+  Selector never_closed;
+  Selector no_name_after;
+  Selector opens_sentence;
+};
+
+}  // namespace situate

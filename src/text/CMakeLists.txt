@@ -1,0 +1,1 @@
+situate_library(text situate_document)

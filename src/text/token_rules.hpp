@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "base/rows.hpp"
+
+namespace situate {
+
+/// What the tokenizer knows about a language. All words but abbreviations are in lower case.
+struct TokenRules {
+  explicit TokenRules(const std::filesystem::path& words_folder);
+
+  StringSet abbreviations;        ///< Their full stop does not end a sentence.
+  StringSet final_abbreviations;  ///< Their full stop ends the sentence too if a sentence opener follows.
+  StringSet sentence_openers;     ///< Words that have a capital only at the start of a sentence.
+  StringSet before_ordinal;       ///< After one of these, a number's full stop marks an ordinal.
+  StringSet after_ordinal;        ///< Likewise before one of these.
+  StringSet after_truncation;     ///< Before one of these, a hyphen at a line's end is not hyphenation.
+  StringSet hyphen_prefixes;      ///< A hyphen after one of these stays inside its word.
+  StringSet extensions;           ///< A full stop before one of these stays inside a host or file name.
+  std::vector<std::string> clitics;
+  StringMap<std::vector<std::string>> contractions;
+};
+
+}  // namespace situate
