@@ -1,0 +1,12 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_executable(situate ${sources})
+target_link_libraries(situate PRIVATE situate_pipeline CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(situate PRIVATE SITUATE_VERSION="${PROJECT_VERSION}" SITUATE_DEFAULT_LANGUAGE="de"
+                                           SITUATE_DATA_FOLDER="${PROJECT_SOURCE_DIR}/data")
+set_target_properties(situate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(situate lexicons)
+# Reading the arguments takes no time, and optimising CLI11 takes much.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+
+#include "app/commands.hpp"
+#include "app/environment.hpp"
+#include "base/output_file.hpp"
+#include "owl/nif_writer.hpp"
+
+namespace situate {
+namespace {
+
+bool is_output(const std::filesystem::path& input, const AnnotateCall& call) {
+  std::error_code missing;
+  const std::filesystem::path output = call.output == "-" ? "/dev/stdout" : call.output;
+  return std::filesystem::is_regular_file(output, missing) &&
+         std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, missing);
+}
+
+std::vector<Input> inputs_of(const AnnotateCall& call, const ErrorHandler& skip) {
+  const auto arguments = call.inputs.empty() ? std::vector<std::filesystem::path>{"-"} : call.inputs;
+  for (const std::filesystem::path& argument : arguments) {
+    if (is_output(argument, call)) throw UsageError(fmt::format("{} is both input and output", argument.string()));
+  }
+  std::vector<Input> inputs = list_inputs(arguments, skip);
+  // An input folder may hold the output of an earlier run.
+  std::erase_if(inputs, [&](const Input& input) { return is_output(input.path, call); });
+  return inputs;
+}
+
+std::string checked_base(const std::string& base) {
+  try {
+    return document_base(base);
+  } catch (const Error& error) {
+    throw UsageError(fmt::format("--base: {}", error.what()));
+  }
+}
+
+std::string describe(const Summary& summary, std::size_t skipped, std::chrono::duration<double> time) {
+  std::string text = fmt::format("{}, {}, {}", counted(summary.documents, "document"),
+                                 counted(summary.sentences, "sentence"), counted(summary.words, "word"));
+  if (summary.sentences > 0) {
+    text += fmt::format(", {:.1f}% strict",
+                        100.0 * static_cast<double>(summary.strict) / static_cast<double>(summary.sentences));
+  }
+  text += fmt::format(", {:.1f} s", time.count());
+  if (skipped > 0) text += fmt::format("; {} skipped", counted(skipped, "input"));
+  return text;
+}
+
+}  // namespace
+
+ExitCode run(const AnnotateCall& call) {
+  const auto start = std::chrono::steady_clock::now();
+  const std::string base = checked_base(call.base);
+  const LanguageFiles files = find_language(call.language);
+  std::size_t skipped = 0;
+  const auto skip = [&](const Error& error) {
+    report(error.what());
+    ++skipped;
+  };
+  const std::vector<Input> inputs = inputs_of(call, skip);
+  OutputFile output(call.output);
+
+  const Language language(files);
+  const auto writer = make_writer(output.stream(), call.format.value_or(format_for(call.output)), language, base);
+  if (call.inputs.empty() && isatty(STDIN_FILENO) != 0) report("reading standard input; end it with Ctrl-D");
+  const Summary summary = annotate(language, inputs, call.options, *writer, skip);
+  // With nothing read, an earlier output is worth more than an empty one.
+  if (summary.documents == 0 && skipped > 0) return ExitCode::bad_input;
+  writer->finish();
+  output.commit();
+
+  report(describe(summary, skipped, std::chrono::steady_clock::now() - start));
+  return skipped == 0 ? ExitCode::success : ExitCode::bad_input;
+}
+
+}  // namespace situate

@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <utility>
+
+#include "app/commands.hpp"
+#include "app/environment.hpp"
+#include "app/readings_as_json.hpp"
+#include "app/readings_as_trees.hpp"
+#include "base/output_file.hpp"
+#include "base/unicode.hpp"
+#include "syntax/parser.hpp"
+#include "syntax/reference_parser.hpp"
+
+namespace situate {
+namespace {
+
+class ParseCommand {
+ public:
+  explicit ParseCommand(const ParseCall& call)
+      : call_(call),
+        limit_(call.readings.value_or(call.all ? default_reading_limit : 1)),
+        language_(find_language(call.language)),
+        parser_(language_.grammar, language_.model) {}
+
+  /// False, after a message that names `place`, if the text is not UTF-8.
+  bool parse(std::string_view text, std::string_view place) {
+    if (const std::size_t valid = valid_utf8_length(text); valid < text.size()) {
+      report(fmt::format("{}: not UTF-8 at byte {}", place, valid + 1));
+      return false;
+    }
+    for (Sentence& sentence : language_.tokenizer.split(text, call_.layout)) {
+      language_.lexicon.look_up(sentence);
+      sentence.readings = readings_of(sentence);
+      show(sentence);
+    }
+    return true;
+  }
+
+ private:
+  std::vector<Reading> readings_of(const Sentence& sentence) {
+    // One more than is shown tells whether --all has shown all.
+    const ParseOptions options{.readings = limit_ + (call_.all ? 1 : 0), .seek_strict = true, .reasons = call_.explain};
+    std::vector<Reading> readings =
+        call_.reference ? parse_by_reference(language_.grammar, sentence) : parser_.parse(sentence, options);
+    // A cheaper robust reading comes on top of the strict ones that were asked for.
+    const bool robust_first = !readings.empty() && !readings.front().strict && readings.back().strict;
+    const std::size_t shown = limit_ + (robust_first ? 1 : 0);
+    if (readings.size() > shown) {
+      readings.resize(shown);
+      if (call_.all) report(fmt::format("there are more than {}; --readings N shows more", counted(limit_, "reading")));
+    }
+    return readings;
+  }
+
+  void show(const Sentence& sentence) {
+    std::ostream& out = output_.stream();
+    if (call_.json) {
+      out << readings_as_json(sentence) << '\n';
+    } else {
+      if (!std::exchange(first_, false)) out << '\n';
+      out << readings_as_trees(sentence, {.explain = call_.explain, .colour = wants_colour()});
+    }
+    out.flush();  // A person or a program may be waiting for this answer before it sends the next line.
+  }
+
+  const ParseCall& call_;
+  std::size_t limit_;
+  Language language_;
+  Parser parser_;
+  OutputFile output_{"-"};
+  bool first_ = true;
+};
+
+}  // namespace
+
+ExitCode run(const ParseCall& call) {
+  ParseCommand command(call);
+  if (call.sentence) return command.parse(*call.sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
+
+  if (isatty(STDIN_FILENO) != 0) report("type one sentence a line; end with Ctrl-D");
+  ExitCode result = ExitCode::success;
+  std::size_t number = 0;
+  for (std::string line; std::getline(std::cin, line);) {
+    if (!command.parse(line, fmt::format("standard input:{}", ++number))) result = ExitCode::bad_input;
+  }
+  return result;
+}
+
+}  // namespace situate

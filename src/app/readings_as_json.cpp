@@ -1,0 +1,87 @@
+#include "app/readings_as_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace situate {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json number(Cost cost) {
+  return cost % cost_unit == 0 ? Json(cost / cost_unit) : Json(static_cast<double>(cost) / cost_unit);
+}
+
+Json names(const std::vector<Symbol>& symbols) {
+  Json list = Json::array();
+  for (const Symbol symbol : symbols) list.push_back(symbol.text());
+  return list;
+}
+
+void add_analysis(Json& node, const Reading& reading, const WordAnalysis& word) {
+  node["lemma"] = word.lemma;
+  if (!word.lexeme.empty()) node["lexeme"] = word.lexeme;
+  if (word.upos.empty()) return;
+  node["upos"] = word.upos.text();
+  node["features"] = names(word.features);
+  node["head"] = word.head == 0 ? Json() : Json(reading.signs.at(word.head - 1).name);
+  node["relation"] = word.relation.text();
+}
+
+Json tree(const Sentence& sentence, const Reading& reading, const Link& link) {
+  const Sign& sign = reading.signs.at(link.sign);
+  Json node;
+  node["name"] = sign.name;
+  node["kind"] = sign.kind == Sign::Kind::word ? "word" : sign.kind == Sign::Kind::phrase ? "phrase" : "trace";
+  if (!link.role.empty()) node["role"] = link.role.text();
+  node["start"] = sign.start;
+  node["end"] = sign.end;
+  if (sign.kind == Sign::Kind::word) {
+    node["form"] = sentence.words.at(link.sign).form;
+    if (link.sign < reading.words.size()) add_analysis(node, reading, reading.words[link.sign]);
+  } else if (sign.kind == Sign::Kind::phrase) {
+    node["schema"] = sign.schema.text();
+    node["robust"] = sign.robust;
+  }
+  node["concepts"] = names(sign.concepts);
+  node["attributes"] = Json::object();
+  for (const Attribute& attribute : sign.attributes)
+    node["attributes"][attribute.name.text()] = names(attribute.values);
+  node["links"] = Json::object();
+  for (const Link& other : sign.links) node["links"][other.role.text()].push_back(reading.signs.at(other.sign).name);
+  for (const Link& daughter : sign.daughters) node["daughters"].push_back(tree(sentence, reading, daughter));
+  return node;
+}
+
+Json exceptions(const Reading& reading) {
+  Json list = Json::array();
+  for (const Exception& exception : reading.exceptions) {
+    Json& item = list.emplace_back();
+    item["default"] = exception.text;
+    item["weight"] = number(exception.weight);
+    item["object"] = reading.signs.at(exception.sign).name;
+    if (exception.learned) item["learned"] = true;
+    for (const std::string& reason : exception.reasons) item["reasons"].push_back(reason);
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string readings_as_json(const Sentence& sentence) {
+  Json line;
+  line["text"] = sentence.text;
+  line["readings"] = Json::array();
+  for (const Reading& reading : sentence.readings) {
+    Json& item = line["readings"].emplace_back();
+    item["score"] = number(reading.score);
+    item["strict"] = reading.strict;
+    item["tree"] = tree(sentence, reading, {Symbol(), reading.signs.size() - 1});
+    item["exceptions"] = exceptions(reading);
+  }
+  for (const Word& word : sentence.words) {
+    if (word.entries.empty()) line["unknown"].push_back(word.form);
+  }
+  return line.dump();
+}
+
+}  // namespace situate

@@ -1,0 +1,81 @@
+#include "pipeline/language.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/source.hpp"
+
+namespace situate {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Sorted, and none if the folder is absent.
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::error_code absent;
+  std::vector<fs::path> entries(fs::directory_iterator(folder, absent), fs::directory_iterator{});
+  std::ranges::sort(entries);
+  return entries;
+}
+
+void add_mappings(const fs::path& folder, std::string_view prefix, std::vector<fs::path>& mappings) {
+  for (const fs::path& file : entries_of(folder)) {
+    const std::string name = file.filename().string();
+    if (name.starts_with(prefix) && !name.starts_with('.') && name.ends_with(".dl")) mappings.push_back(file);
+  }
+}
+
+fs::path grammar_folder(const Installation& installation, const std::string& grammar) {
+  if (installation.has(grammar)) return installation.data / grammar;
+  if (fs::is_directory(grammar)) return grammar;
+  throw Error(fmt::format("{}: no such grammar or folder; {}", grammar, installation.contents()));
+}
+
+}  // namespace
+
+bool Installation::has(const std::string& grammar) const {
+  return grammar.find('/') == std::string::npos && fs::exists(data / grammar / "grammar.dl");
+}
+
+std::string Installation::contents() const {
+  std::string names;
+  for (const fs::path& folder : entries_of(data)) {
+    const std::string name = folder.filename().string();
+    if (has(name)) names += (names.empty() ? "" : ", ") + name;
+  }
+  return fmt::format("{} has {}", data.string(), names.empty() ? "none" : names);
+}
+
+LanguageFiles find_language(const Installation& installation, const std::string& grammar) {
+  LanguageFiles files;
+  files.folder = grammar_folder(installation, grammar);
+  files.name = fs::canonical(files.folder).filename().string();
+
+  std::string language = files.name;
+  const fs::path language_file = files.folder / "language";
+  const bool names_language = fs::exists(language_file);
+  if (names_language) {
+    const std::string text = read_source(language_file)->text;
+    language = text.substr(0, text.find_first_of(" \t\r\n"));
+  }
+  const fs::path lexicon = installation.lexicons / (language + ".lexicon");
+  if (fs::exists(lexicon)) {
+    files.compiled_lexicon = lexicon;
+  } else if (names_language) {
+    throw Error(fmt::format("{}: the words of '{}' are not compiled: there is no {}", language_file.string(), language,
+                            lexicon.string()));
+  }
+  add_mappings((installation.data / "../mappings").lexically_normal(), language + '-', files.mappings);
+  add_mappings(files.folder / "mappings", "", files.mappings);
+  return files;
+}
+
+Language::Language(const LanguageFiles& files)
+    : name(files.name),
+      grammar(files.folder / "grammar.dl", files.mappings),
+      tokenizer(files.folder / "words"),
+      lexicon(files.folder / "words", files.compiled_lexicon),
+      model(Model::load(files.folder)) {}
+
+}  // namespace situate

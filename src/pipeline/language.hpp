@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "lexicon/lexicon.hpp"
+#include "syntax/grammar.hpp"
+#include "syntax/model.hpp"
+#include "text/tokenizer.hpp"
+
+namespace situate {
+
+/// Where the files that come with Situate are.
+struct Installation {
+  std::filesystem::path data;      ///< One folder for each grammar. `mappings` stands beside it.
+  std::filesystem::path lexicons;  ///< The compiled open-class words, NAME.lexicon.
+
+  [[nodiscard]] bool has(const std::string& grammar) const;
+  /// For messages: "/opt/situate/data has de, paper".
+  [[nodiscard]] std::string contents() const;
+};
+
+/// The files that make up a language.
+struct LanguageFiles {
+  std::string name;  ///< The folder's. It names the grammar in RDF.
+  std::filesystem::path folder;
+  std::filesystem::path compiled_lexicon;  ///< Empty if there is none.
+  std::vector<std::filesystem::path> mappings;
+};
+
+/// `grammar` is the name of an installed grammar, or else a folder. A file `language` in the folder names the language
+/// whose compiled lexicon and mappings it uses, so that a copy under another name keeps them.
+LanguageFiles find_language(const Installation& installation, const std::string& grammar);
+
+/// All that turns text into readings. Threads share it, and each makes its own Parser.
+struct Language {
+  explicit Language(const LanguageFiles& files);
+
+  std::string name;
+  Grammar grammar;
+  Tokenizer tokenizer;
+  Lexicon lexicon;
+  Model model;
+};
+
+}  // namespace situate

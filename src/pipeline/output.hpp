@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+#include "document/document.hpp"
+
+namespace situate {
+
+struct Language;
+
+enum class OutputFormat : std::uint8_t { turtle, ntriples, trig, nquads, conllu };
+
+struct OutputFormatName {
+  OutputFormat format;
+  std::string_view name;
+  std::string_view extension;
+};
+
+inline constexpr std::array<OutputFormatName, 5> output_formats{{{OutputFormat::turtle, "turtle", ".ttl"},
+                                                                 {OutputFormat::ntriples, "ntriples", ".nt"},
+                                                                 {OutputFormat::trig, "trig", ".trig"},
+                                                                 {OutputFormat::nquads, "nquads", ".nq"},
+                                                                 {OutputFormat::conllu, "conllu", ".conllu"}}};
+
+/// The format that a file's extension stands for, or else Turtle.
+OutputFormat format_for(const std::filesystem::path& file);
+
+/// One interface for all formats. Each chunk of a document comes with its text, and then its sentences one by one.
+class AnnotationWriter {
+ public:
+  virtual ~AnnotationWriter() = default;
+  virtual void begin(const Document& document) = 0;
+  virtual void write(const Sentence& sentence) = 0;
+  virtual void finish() = 0;
+};
+
+/// `base` starts the documents' IRIs.
+std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const Language& language,
+                                              const std::string& base);
+
+}  // namespace situate

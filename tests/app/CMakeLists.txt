@@ -1,0 +1,2 @@
+situate_tests(app situate_base)
+add_dependencies(app_tests situate)

@@ -1,0 +1,1 @@
+situate_tests(pipeline situate_pipeline)
