@@ -25,6 +25,8 @@ class Symbol {
   std::uint32_t id_ = 0;
 };
 
+inline bool alphabetical(Symbol left, Symbol right) { return left.text() < right.text(); }
+
 }  // namespace situate
 
 template <>

@@ -1,0 +1,1 @@
+situate_library(logic situate_base)

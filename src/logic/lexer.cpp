@@ -1,0 +1,114 @@
+#include "logic/lexer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace situate {
+namespace {
+
+constexpr std::string_view no_break_space = "\xC2\xA0";
+
+// Longer marks stand before their prefixes.
+constexpr std::array<std::string_view, 16> marks{":=>", ":<", ":=", "::", "=>", "~>", "?:", "?<",
+                                                 ":",   "=",  "&",  "(",  ")",  "{",  "}",  ","};
+
+bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+bool is_name_byte(char byte) {
+  return is_digit(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+         static_cast<unsigned char>(byte) >= 0x80U;
+}
+
+}  // namespace
+
+bool is_plain_name(std::string_view text) {
+  if (text == "+" || text == "-") return true;
+  return !text.empty() && std::ranges::all_of(text, is_name_byte) && text.find(no_break_space) == std::string::npos;
+}
+
+std::string Lexer::skip_space() {
+  std::string comment;
+  int line_breaks = at_ == 0 ? 1 : 0;
+  while (at_ < text_.size()) {
+    const char byte = text_[at_];
+    if (byte == '%') {
+      const std::size_t end = std::min(text_.find_first_of("\r\n", at_), text_.size());
+      const std::size_t start = std::min(text_.find_first_not_of("% ", at_), end);
+      // A comment at the end of a line belongs to that line.
+      if (line_breaks > 0) comment.append(comment.empty() ? "" : " ").append(text_.substr(start, end - start));
+      line_breaks = 0;
+      at_ = end;
+    } else if (text_.substr(at_).starts_with(no_break_space)) {
+      at_ += no_break_space.size();
+    } else if (byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n' || byte == '\f') {
+      if (byte == '\n' && ++line_breaks > 1) comment.clear();
+      ++at_;
+    } else {
+      break;
+    }
+  }
+  return comment;
+}
+
+std::string Lexer::read_name() {
+  const std::size_t start = at_;
+  const auto take = [&] {
+    while (at_ < text_.size() && is_name_byte(text_[at_]) && !text_.substr(at_).starts_with(no_break_space)) ++at_;
+  };
+  take();
+  const bool number = std::ranges::all_of(text_.substr(start, at_ - start), is_digit);
+  if (number && at_ + 1 < text_.size() && text_[at_] == '.' && is_digit(text_[at_ + 1])) {
+    ++at_;
+    take();
+  }
+  return std::string(text_.substr(start, at_ - start));
+}
+
+std::string Lexer::read_quoted() {
+  const std::size_t start = at_;
+  const char quote = text_[at_++];
+  std::string name;
+  for (; at_ < text_.size() && text_[at_] != '\n'; ++at_) {
+    if (text_[at_] == quote) {
+      if (name.empty()) throw Error(position(start), "a name cannot be empty");
+      ++at_;
+      return name;
+    }
+    if (text_[at_] == '\\' && at_ + 1 < text_.size()) ++at_;
+    name += text_[at_];
+  }
+  throw Error(position(start), "this quotation mark is not closed on its line");
+}
+
+Lexeme Lexer::next() {
+  Lexeme lexeme;
+  lexeme.comment = skip_space();
+  lexeme.offset = at_;
+  const auto as = [&](Lexeme::Kind kind, std::string text) {
+    lexeme.kind = kind;
+    lexeme.text = std::move(text);
+    return std::move(lexeme);
+  };
+  if (at_ == text_.size()) return lexeme;
+  const char byte = text_[at_];
+  if (is_name_byte(byte)) return as(Lexeme::Kind::name, read_name());
+  if (byte == '\'' || byte == '"') return as(Lexeme::Kind::quoted_name, read_quoted());
+  if (byte == '+' || byte == '-') return as(Lexeme::Kind::name, std::string(1, text_[at_++]));
+  if (byte == '.') {
+    const bool joins = ++at_ < text_.size() && (is_name_byte(text_[at_]) || text_[at_] == '\'') &&
+                       !text_.substr(at_).starts_with(no_break_space);
+    return as(joins ? Lexeme::Kind::mark : Lexeme::Kind::full_stop, ".");
+  }
+  for (const std::string_view mark : marks) {
+    if (text_.substr(at_).starts_with(mark)) {
+      at_ += mark.size();
+      return as(Lexeme::Kind::mark, std::string(mark));
+    }
+  }
+  throw Error(position(at_), byte > ' ' && byte < '\x7F' ? fmt::format("unexpected '{}'", byte)
+                                                         : fmt::format("unexpected control character {:#04x}", byte));
+}
+
+}  // namespace situate

@@ -1,0 +1,1 @@
+situate_library(syntax situate_logic situate_document)

@@ -1,0 +1,323 @@
+#include "syntax/chart.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <limits>
+#include <span>
+
+namespace situate {
+namespace {
+
+/// The most steps over one span: unary schemata, and those whose other daughters are empty.
+constexpr std::uint8_t max_level = 8;
+/// What phrase templates can be hoped to take off a cost. A sign that is worse by more is not shown to them.
+constexpr Cost hope = 2 * cost_unit;
+constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
+
+using Items = std::span<const ItemId>;
+
+/// The items of one span, in runs with one head word, each run cheapest first.
+struct SpanItems {
+  std::vector<ItemId> items;
+  std::vector<Items> runs;
+};
+
+class Chart {
+ public:
+  Chart(RuleTable& table, const SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights, const Beam& beam)
+      : table_(&table),
+        schemata_(&schemata),
+        guide_(&guide),
+        weights_(&phrase_weights),
+        beam_(beam),
+        size_(guide.observations().size()),
+        spans_(size_ + 1, {}),
+        by_head_(size_ + 1),
+        cheapest_(size_ + 1, unreached) {}
+
+  Forest fill() && {
+    for (int width = table_->grammar().empty_signs.empty() ? 1 : 0; width <= size_; ++width) {
+      for (start_ = 0, end_ = width; end_ <= size_; ++start_, ++end_) {
+        fill_span();
+        if (work_ > beam_.work) {
+          forest_.complete = false;
+          return std::move(forest_);
+        }
+      }
+    }
+    add_tops();
+    return std::move(forest_);
+  }
+
+ private:
+  void fill_span() {
+    level_ = 0;
+    if (start_ == end_) add_empty_signs();
+    if (start_ + 1 == end_) add_word();
+    for (int split = start_ + 1; split < end_ && work_ <= beam_.work; ++split) {
+      for (const Items left : spans_(start_, split).runs) {
+        for (const Items right : spans_(split, end_).runs) combine(left, right);
+      }
+    }
+    std::vector<ItemId>& kept = spans_(start_, end_).items;
+    while (true) {
+      const std::size_t older = kept.size();
+      harvest(kept);
+      if (kept.size() == older || ++level_ > max_level) break;
+      for (std::size_t index = older; index < kept.size() && work_ <= beam_.work; ++index) extend(kept, index, older);
+    }
+    if (kept.empty()) return;
+    std::ranges::fill(cheapest_, unreached);
+    std::ranges::stable_sort(kept, {}, [&](ItemId id) { return std::pair(item(id).head, item(id).cost); });
+    for (auto run = kept.begin(); run != kept.end();) {
+      const auto next = std::find_if(run, kept.end(), [&](ItemId id) { return item(id).head != item(*run).head; });
+      spans_(start_, end_).runs.emplace_back(run, next);
+      run = next;
+    }
+  }
+
+  /// Builds on an item of the present span without making it longer.
+  void extend(const std::vector<ItemId>& kept, std::size_t index, std::size_t older) {
+    const Items own(&kept[index], 1);
+    if (!item(own[0]).partial) {
+      for (const SchemaIndex::Start& start : schemata_->unary) project(start, own[0]);
+    }
+    if (start_ == end_) {
+      for (std::size_t other = 0; other < kept.size(); ++other) {
+        combine(own, {&kept[other], 1});
+        if (other < older) combine({&kept[other], 1}, own);
+      }
+      return;
+    }
+    for (const Items empty : spans_(start_, start_).runs) combine(empty, own);
+    for (const Items empty : spans_(end_, end_).runs) combine(own, empty);
+  }
+
+  void add_word() {
+    const Observations& words = guide_->observations();
+    for (int entry = 0; entry < words.entries(start_); ++entry) {
+      const LexicalType& type = words.type(start_, entry);
+      const Cost learned = guide_->entry(start_, entry);
+      add({.category = type.category, .head = static_cast<std::int16_t>(start_), .entry = static_cast<std::int16_t>(entry)},
+          {.cost = type.cost + learned, .learned = learned});
+    }
+  }
+
+  void add_empty_signs() {
+    const std::vector<EmptySign>& signs = table_->grammar().empty_signs;
+    for (std::int32_t index = 0; index < std::ssize(signs); ++index) {
+      const RuleTable::Result leaf = table_->leaf(signs[index].description);
+      add({.category = leaf.value}, {.empty_sign = index, .cost = leaf.cost});
+    }
+  }
+
+  void project(const SchemaIndex::Start& start, ItemId daughter) {
+    if (start.schema->robust && beam_.strict_only) return;
+    Item mother = item(daughter);
+    const RuleTable::Result result = table_->fill(start.stage, mother.category);
+    if (!result) return;
+    const Cost learned = phrase_cost(phrase_site(*table_, *start.schema, nullptr, mother)) + surcharge(*start.schema);
+    mother.category = result.value;
+    mother.strict &= !start.schema->robust;
+    add(mother, {.schema = start.schema, .left = daughter, .cost = result.cost + learned, .learned = learned});
+  }
+
+  void combine(Items left, Items right) {
+    ++work_;
+    attach(right, left, 0);
+    attach(left, right, 1);
+    if (schemata_->others.empty()) return;
+    for (const ItemId first : left) {
+      if (item(first).partial) {
+        go_on(first, {item(first).category, 0}, right);
+        continue;
+      }
+      for (const SchemaIndex::Start& start : schemata_->others) {
+        if (const auto stage = table_->fill(start.stage, item(first).category)) go_on(first, stage, right);
+      }
+    }
+  }
+
+  /// Fills the next daughter of a schema that is taken from left to right.
+  void go_on(ItemId left, RuleTable::Result stage, Items rights) {
+    const Schema& schema = table_->schema(stage.value);
+    const std::size_t place = table_->filled(stage.value);
+    for (const ItemId right : rights) {
+      ++work_;
+      if (item(right).partial || (schema.robust && beam_.strict_only)) continue;
+      const RuleTable::Result result = table_->fill(stage.value, item(right).category);
+      if (!result) continue;
+      Item mother = item(item(left).head < 0 || (schema.head == place && item(right).head >= 0) ? right : left);
+      mother.category = result.value;
+      mother.partial = place + 1 < schema.daughters.size();
+      mother.strict = item(left).strict && item(right).strict && !schema.robust;
+      add(mother, {.schema = &schema, .left = left, .right = right, .cost = stage.cost + result.cost});
+    }
+  }
+
+  /// Tries the binary schemata whose head is the daughter at `place`.
+  void attach(Items dependents, Items heads, std::size_t place) {
+    const int word = item(dependents[0]).head;
+    const int head = item(heads[0]).head;
+    const bool guided = word >= 0 && head >= 0;
+    const Cost regret = guided ? std::max(guide_->regret(word, head), guide_->regret(start_, end_, head)) : 0;
+    if (regret > beam_.threshold) return;
+    const Cost least = guided ? guide_->cheapest_relation(word, head) : 0;
+    for (const SchemaIndex::Group& group : schemata_->headed[place]) {
+      const Cost relation = guided ? guide_->relation(word, head, group.relation) : 0;
+      if (regret + relation - least > beam_.threshold) continue;
+      const Cost learned = guided ? relation + guide_->attachment(word, head) : 0;
+      for (const SchemaIndex::Start& start : group.schemata) {
+        if (start.schema->robust && beam_.strict_only) continue;
+        for (const ItemId dependent : dependents) attach(start, dependent, heads, learned + surcharge(*start.schema));
+      }
+    }
+  }
+
+  void attach(const SchemaIndex::Start& start, ItemId dependent_id, Items heads, Cost guide_cost) {
+    const Item dependent = item(dependent_id);
+    const RuleTable::Result stage = dependent.partial ? RuleTable::Result{} : table_->fill(start.stage, dependent.category);
+    if (!stage) return;
+    for (const ItemId head_id : heads) {
+      const Item head = item(head_id);
+      Item mother = head.head >= 0 ? head : dependent;
+      const Cost so_far = dependent.cost + head.cost + guide_cost + stage.cost;
+      if (so_far - hope > limit(mother.head)) break;
+      ++work_;
+      const RuleTable::Result result = head.partial ? RuleTable::Result{} : table_->fill(stage.value, head.category);
+      if (!result) continue;
+      Cost learned = guide_cost;
+      if (head.head >= 0 && dependent.head >= 0) learned += phrase_cost(phrase_site(*table_, *start.schema, &dependent, head));
+      mother.category = result.value;
+      mother.strict = head.strict && dependent.strict && !start.schema->robust;
+      const bool head_first = start.schema->head == 0;
+      add(mother, {.schema = start.schema,
+                   .left = head_first ? head_id : dependent_id,
+                   .right = head_first ? dependent_id : head_id,
+                   .cost = stage.cost + result.cost + learned,
+                   .learned = learned});
+    }
+  }
+
+  void add_tops() {
+    const Grammar& grammar = table_->grammar();
+    const auto add_top = [&](ItemId id, const Concept* root) {
+      const Item& top = item(id);
+      if (top.head < 0) return;
+      forest_.tops.push_back({id, root, guide_->attachment(top.head, top.head) + phrase_cost(top_site(*table_, top))});
+    };
+    start_ = 0;
+    end_ = size_;
+    for (const ItemId id : spans_(0, size_).items) {
+      if (item(id).partial) continue;
+      if (const Concept* const root = table_->root(item(id).category)) {
+        add_top(id, root);
+      } else if (grammar.robust_root) {
+        project({&*grammar.robust_root, table_->start(*grammar.robust_root)}, id);
+      }
+    }
+    for (const std::vector<ItemId>& fragments : by_head_) {
+      for (const ItemId id : fragments) add_top(id, nullptr);
+    }
+  }
+
+  /// The most that an item of the present span with this head may cost.
+  [[nodiscard]] Cost limit(int head) const {
+    const Cost regret = head < 0 || start_ == end_ ? 0 : guide_->regret(start_, end_, head);
+    return cheapest_[head + 1] + std::max(beam_.threshold - regret, 0);
+  }
+
+  void add(Item made, Way way) {
+    made.start = static_cast<std::int16_t>(start_);
+    made.end = static_cast<std::int16_t>(end_);
+    made.level = level_;
+    made.cost = way.cost + (way.left < 0 ? 0 : item(way.left).cost) + (way.right < 0 ? 0 : item(way.right).cost);
+    if (made.cost > limit(made.head)) return;
+    made.way = static_cast<std::int32_t>(forest_.ways.size());
+    cheapest_[made.head + 1] = std::min(cheapest_[made.head + 1], made.cost);
+    std::vector<ItemId>& rivals = by_head_[made.head + 1];
+    const auto same = std::ranges::find_if(rivals, [&](ItemId id) {
+      const Item& old = item(id);
+      return old.category == made.category && old.entry == made.entry && old.strict == made.strict && old.partial == made.partial;
+    });
+    if (same == rivals.end()) {
+      if (rivals.empty()) heads_.push_back(made.head);
+      rivals.push_back(static_cast<ItemId>(forest_.items.size()));
+      forest_.items.push_back(made);
+    } else if (Item& old = forest_.items[*same]; made.cost < old.cost) {
+      way.next = old.way;
+      old = made;
+    } else if (beam_.keep_all_ways) {
+      way.next = std::exchange(forest_.ways[old.way].next, made.way);
+    } else {
+      return;
+    }
+    forest_.ways.push_back(way);
+  }
+
+  /// Moves the new items that are within the beam to `kept`.
+  void harvest(std::vector<ItemId>& kept) {
+    for (const int head : heads_) {
+      std::vector<ItemId>& rivals = by_head_[head + 1];
+      std::ranges::stable_sort(rivals, {}, [&](ItemId id) { return item(id).cost; });
+      for (std::size_t rank = 0; rank < std::min(rivals.size(), beam_.items); ++rank) {
+        if (item(rivals[rank]).cost <= limit(head)) kept.push_back(rivals[rank]);
+      }
+      rivals.clear();
+    }
+    heads_.clear();
+  }
+
+  Cost phrase_cost(const Site& site) {
+    if (guide_->model().empty()) return 0;
+    guide_->observations().collect(Decision::phrase, site, features_);
+    return to_cost(weights_->sum(features_));
+  }
+
+  [[nodiscard]] Cost surcharge(const Schema& schema) const { return schema.robust ? guide_->robust_schema() : 0; }
+  [[nodiscard]] const Item& item(ItemId id) const { return forest_.items[id]; }
+
+  RuleTable* table_;
+  const SchemaIndex* schemata_;
+  Guide* guide_;
+  const Weights* weights_;
+  Beam beam_;
+  int size_;
+  Square<SpanItems> spans_;
+  Forest forest_;
+  std::size_t work_ = 0;
+  Features features_;
+
+  // The span being filled. Both tables are by head word plus one.
+  int start_ = 0;
+  int end_ = 0;
+  std::uint8_t level_ = 0;
+  std::vector<std::vector<ItemId>> by_head_;
+  std::vector<Cost> cheapest_;
+  std::vector<int> heads_;
+};
+
+}  // namespace
+
+SchemaIndex::SchemaIndex(RuleTable& table, const Model& model) {
+  for (const Schema& schema : table.grammar().schemata) {
+    const Start start{&schema, table.start(schema)};
+    if (!RuleTable::takes_head_last(schema)) {
+      (schema.daughters.size() == 1 ? unary : others).push_back(start);
+      continue;
+    }
+    const auto name = std::ranges::find(model.relation_names, schema.relation);
+    const int relation = name == model.relation_names.end() ? -1 : static_cast<int>(name - model.relation_names.begin());
+    std::vector<Group>& groups = headed[schema.head.value_or(0)];
+    auto group = std::ranges::find(groups, relation, &Group::relation);
+    if (group == groups.end()) group = groups.insert(group, {relation, {}});
+    group->schemata.push_back(start);
+  }
+}
+
+Forest fill_chart(RuleTable& table, const SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights,
+                  const Beam& beam) {
+  return Chart(table, schemata, guide, phrase_weights, beam).fill();
+}
+
+}  // namespace situate

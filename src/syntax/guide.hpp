@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "syntax/model.hpp"
+#include "syntax/observations.hpp"
+#include "syntax/projective.hpp"
+#include "syntax/tagger.hpp"
+
+namespace situate {
+
+/// Somebody's analysis of a stretch of words, with what it costs to depart from it. A negative cost invites that.
+struct Preference {
+  std::vector<int> heads;  ///< The root is its own head; -1 is unknown.
+  std::vector<Symbol> relations;
+  ByEntry<Cost> entries;
+  Cost other_head = 0;
+  Cost other_relation = 0;  ///< Under the right head.
+  Cost robust_schema = 0;
+};
+
+/// The costs that learned weights give to entries, attachments and relations before any phrase is built. They also tell
+/// the chart which phrases are worth building. With an empty model everything costs nothing.
+class Guide {
+ public:
+  Guide(std::span<const Word> words, RuleTable& table, const Model& model);
+
+  /// Adds the preference's costs, in place of an earlier one's. It must outlive its use.
+  void prefer(const Preference* preference);
+
+  [[nodiscard]] Cost entry(int word, int entry) const;
+  /// The root is its own head.
+  [[nodiscard]] Cost attachment(int word, int head) const;
+  /// `relation` is an index into the model's names, or -1 for one that it lacks.
+  Cost relation(int word, int head, int relation);
+  Cost cheapest_relation(int word, int head);
+  [[nodiscard]] Cost robust_schema() const { return preference_ != nullptr ? preference_->robust_schema : 0; }
+
+  /// How much more than the cheapest tree the cheapest one with this attachment costs, by attachments alone.
+  [[nodiscard]] Cost regret(int word, int head) const { return regrets_.arcs(word, head); }
+  /// A lower bound of the same for a sign.
+  [[nodiscard]] Cost regret(int start, int end, int head) const {
+    return std::max(regrets_.halves(head, start), regrets_.halves(head, end - 1));
+  }
+
+  [[nodiscard]] const Observations& observations() const { return observations_; }
+  [[nodiscard]] const Model& model() const { return *model_; }
+
+  static Site attachment_site(int word, int head) { return {.word = word, .head = head == word ? -1 : head}; }
+
+ private:
+  const Model* model_;
+  Observations observations_;
+  const Preference* preference_ = nullptr;
+  ByEntry<Cost> entries_;
+  Square<Cost> attachments_;
+  Square<std::vector<Cost>> relations_;  ///< Filled on demand.
+  TreeMarginals<Cost> regrets_;
+};
+
+/// The negative log probability of each head for each word, each word taken alone.
+Square<float> attachment_costs(const Observations& observations, const Weights& weights);
+/// Shifts costs so that they are negative log probabilities.
+void normalise_costs(std::span<float> costs);
+
+}  // namespace situate

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "document/document.hpp"
+#include "syntax/rule_table.hpp"
+#include "syntax/templates.hpp"
+
+namespace situate {
+
+/// What a template is asked about. Positions count words, and -1 is none: the head of the root.
+struct Site {
+  int word = -1;
+  int entry = -1;  ///< Without one, the word answers for all entries that it is still taken to have.
+  int head = -1;
+  int head_entry = -1;
+  // Only for phrases. The word is the dependent daughter's head word.
+  int start = 0;
+  int end = 0;
+  int head_start = 0;
+  int head_end = 0;
+  const Answers* sign = nullptr;
+  const Answers* head_sign = nullptr;
+  std::uint64_t schema = 0;
+  std::uint64_t relation = 0;
+};
+
+using Features = std::vector<std::uint64_t>;
+
+/// A stretch of words as the templates see it.
+class Observations {
+ public:
+  Observations(std::span<const Word> words, RuleTable& table);
+
+  /// From now on a word answers for the entries that have the tag of its chosen one.
+  void choose(const std::vector<int>& entries);
+
+  /// The hashes of the learned defaults that apply at the site, one for each template.
+  void collect(Decision decision, const Site& site, Features& features) const;
+  /// The same defaults' premises as text.
+  [[nodiscard]] std::vector<std::string> describe(Decision decision, const Site& site, Legend legend) const;
+
+  [[nodiscard]] int size() const { return static_cast<int>(words_.size()); }
+  [[nodiscard]] int entries(int word) const { return static_cast<int>(entries_[word].size()); }
+  [[nodiscard]] const LexicalType& type(int word, int entry) const { return *entries_[word][entry].type; }
+
+ private:
+  struct Entry {
+    const LexicalType* type;
+    std::vector<std::uint64_t> answers;  ///< By property.
+  };
+
+  void summarise(int word, const std::vector<int>& entries);
+  void fill_columns();
+  [[nodiscard]] int follow(int word, const Step& step) const;
+  [[nodiscard]] std::uint64_t read(int column, int word, int entry) const;
+  [[nodiscard]] std::uint64_t answer(const Probe& probe, const Site& site) const;
+  [[nodiscard]] std::uint64_t count_between(const Site& site, int property, std::uint64_t value) const;
+  [[nodiscard]] std::uint64_t value(int property, int word) const { return values_[property * words_.size() + word]; }
+
+  std::span<const Word> words_;
+  const Templates* templates_;
+  std::vector<std::vector<Entry>> entries_;
+  // By property or column, then by word.
+  std::vector<std::uint64_t> values_;
+  std::vector<std::uint64_t> value_bits_;
+  std::vector<std::uint64_t> columns_;
+  mutable std::vector<std::uint64_t> answers_;  ///< Scratch space.
+};
+
+}  // namespace situate

@@ -1,0 +1,138 @@
+#include "syntax/parser.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "syntax/replay.hpp"
+#include "syntax/unpacking.hpp"
+
+namespace situate {
+namespace {
+
+constexpr Cost no_threshold = 100'000 * cost_unit;
+constexpr std::size_t no_beam = 10'000;
+constexpr std::size_t wide_work = 1'500'000;
+
+bool has_entries(const Sentence& sentence) {
+  return !sentence.words.empty() &&
+         std::ranges::none_of(sentence.words, [](const Word& word) { return word.entries.empty(); });
+}
+
+/// Where to end a part that starts at `start`: in the second half of what it may take, by preference after a mark.
+std::size_t end_of_part(const Sentence& sentence, std::size_t start, std::size_t longest) {
+  if (sentence.words.size() - start <= longest) return sentence.words.size();
+  for (std::size_t end = start + longest; end > start + longest / 2; --end) {
+    const std::string& form = sentence.words[end - 1].normal;
+    if (form.size() == 1 && std::ispunct(static_cast<unsigned char>(form[0])) != 0) return end;
+  }
+  return start + longest;
+}
+
+/// A balanced tree, so that no recursion over it is deep.
+Derivation glued(const Schema& glue, std::span<Derivation> parts) {
+  if (parts.size() == 1) return std::move(parts.front());
+  Derivation result;
+  result.schema = &glue;
+  result.daughters.push_back(glued(glue, parts.first(parts.size() / 2)));
+  result.daughters.push_back(glued(glue, parts.subspan(parts.size() / 2)));
+  return result;
+}
+
+}  // namespace
+
+Beam Parser::usual_beam(std::size_t words) {
+  return {.threshold = 7 * cost_unit, .items = 10, .work = 100'000 + 10'000 * words};
+}
+
+std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset, const ParseOptions& options) {
+  Guide guide(words, table_, *model_);
+  std::vector<Candidate> candidates;
+  const auto search = [&](Beam beam) {
+    beam.keep_all_ways = options.readings > 1;
+    return fill_chart(table_, schemata_, guide, model_->phrases, beam);
+  };
+  const auto take = [&](const Forest& forest, const Choice& choice) {
+    candidates.push_back({unpack(forest, choice, table_, guide, offset, options.reasons),
+                          choice.top.root != nullptr ? *choice.top.root : Concept()});
+  };
+  // Without learned weights, nothing says which signs are worth keeping.
+  const bool exhaustive = model_->empty() && !table_.grammar().robust_root;
+  Forest forest = search(exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual_beam(words.size()));
+  if (!forest.complete) forest = search({.threshold = 0, .items = 3, .work = wide_work});
+  if (!options.seek_strict || exhaustive) {
+    for (const Choice& choice : cheapest(forest, options.readings)) take(forest, choice);
+    return candidates;
+  }
+
+  const std::vector<Choice> best = cheapest(forest, 1);
+  if (!best.empty() && !forest.items[best.front().top.item].strict) take(forest, best.front());
+  std::vector<Choice> strict = cheapest(forest, options.readings, true);
+  for (const Beam& wider : {Beam{14 * cost_unit, 30, wide_work, true}, Beam{no_threshold, 100, wide_work, true}}) {
+    if (strict.size() == options.readings) break;
+    Forest other = search(wider);
+    if (!other.complete) break;
+    std::vector<Choice> more = cheapest(other, options.readings);
+    if (more.size() <= strict.size()) continue;
+    strict = std::move(more);
+    forest = std::move(other);
+  }
+  for (const Choice& choice : strict) take(forest, choice);
+  return candidates;
+}
+
+std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence, std::size_t longest,
+                                                       const ParseOptions& options) {
+  const std::optional<Schema>& glue = table_.grammar().glue;
+  if (!glue) return {};
+  std::vector<Derivation> parts;
+  for (std::size_t start = 0, end = 0; start < sentence.words.size(); start = end) {
+    std::vector<Candidate> found;
+    for (std::size_t length = longest; found.empty(); length = (end - start) / 2) {
+      if (length == 0) return {};
+      end = end_of_part(sentence, start, length);
+      found = derive_part(std::span(sentence.words).subspan(start, end - start), static_cast<int>(start),
+                          {.reasons = options.reasons});
+    }
+    parts.push_back(std::move(found.front().derivation));
+  }
+  std::vector<Candidate> result;
+  result.push_back({glued(*glue, parts), {}});
+  return result;
+}
+
+std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const ParseOptions& options) {
+  if (!has_entries(sentence)) return {};
+  if (sentence.words.size() > max_words) return derive_in_parts(sentence, max_words, options);
+  std::vector<Candidate> candidates = derive_part(sentence.words, 0, options);
+  if (candidates.empty()) return derive_in_parts(sentence, sentence.words.size() / 2, options);
+  return candidates;
+}
+
+std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions& options) {
+  std::vector<Reading> readings;
+  const auto add = [&](const std::vector<Candidate>& candidates) {
+    for (const Candidate& candidate : candidates) {
+      if (auto reading = replay(table_.grammar(), sentence, candidate.derivation, candidate.root)) {
+        readings.push_back(std::move(*reading));
+      }
+    }
+    return candidates.size();
+  };
+  // Where the restrictor drops something that matters, replay refuses derivations, and others must take their place.
+  ParseOptions wider = options;
+  for (int attempt = 0; attempt < 4; ++attempt, wider.readings *= 8) {
+    readings.clear();
+    const std::size_t tried = add(derive(sentence, wider));
+    if (readings.size() == tried || readings.size() > options.readings || tried < wider.readings) break;
+  }
+  if (readings.empty() && has_entries(sentence)) add(derive_in_parts(sentence, 1, options));
+  std::ranges::stable_sort(readings, {}, &Reading::score);
+  if (options.seek_strict && readings.size() > 1 && readings.front().strict) {
+    std::erase_if(readings, [](const Reading& reading) { return !reading.strict; });
+  }
+  const bool extra = options.seek_strict && !readings.empty() && !readings.front().strict;
+  readings.resize(std::min(readings.size(), options.readings + (extra ? 1 : 0)));
+  return readings;
+}
+
+}  // namespace situate

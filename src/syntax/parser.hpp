@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "document/document.hpp"
+#include "syntax/chart.hpp"
+#include "syntax/derivation.hpp"
+#include "syntax/grammar.hpp"
+#include "syntax/model.hpp"
+#include "syntax/rule_table.hpp"
+
+namespace situate {
+
+struct ParseOptions {
+  std::size_t readings = 1;
+  /// Give the cheapest strict readings, searching more widely if need be, and before them a robust one if it is cheaper.
+  bool seek_strict = false;
+  /// Say of each learned exception which learned defaults weigh most in it.
+  bool reasons = false;
+};
+
+/// The fast parser. It remembers what it has asked the logic, so use one for each thread; its results do not depend on
+/// what it has parsed before.
+class Parser {
+ public:
+  /// A longer sentence is parsed in parts, which the grammar's glue schema joins.
+  static constexpr std::size_t max_words = 120;
+
+  Parser(const Grammar& grammar, const Model& model) : model_(&model), table_(grammar), schemata_(table_, model) {}
+
+  /// Cheapest first. None if a word has no entry, or if the grammar has no robust schemata and no reading.
+  std::vector<Reading> parse(const Sentence& sentence, const ParseOptions& options = {});
+
+  struct Candidate {
+    Derivation derivation;
+    Concept root;
+  };
+  /// The derivations that `parse` replays.
+  std::vector<Candidate> derive(const Sentence& sentence, const ParseOptions& options = {});
+
+  /// The beam of an ordinary parse.
+  static Beam usual_beam(std::size_t words);
+
+ private:
+  std::vector<Candidate> derive_part(std::span<const Word> words, int offset, const ParseOptions& options);
+  std::vector<Candidate> derive_in_parts(const Sentence& sentence, std::size_t longest, const ParseOptions& options);
+
+  const Model* model_;
+  RuleTable table_;
+  SchemaIndex schemata_;
+};
+
+}  // namespace situate

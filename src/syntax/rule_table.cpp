@@ -1,0 +1,156 @@
+#include "syntax/rule_table.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/hash.hpp"
+#include "logic/restrictor.hpp"
+
+namespace situate {
+namespace {
+
+Symbol mother() {
+  static const Symbol name("the sign");
+  return name;
+}
+
+Symbol daughter() {
+  static const Symbol name("its daughter");
+  return name;
+}
+
+Cost exception_cost(const Situation& situation, Symbol object) {
+  Cost cost = 0;
+  for (const Default* const preference : situation.exceptions(object)) cost += preference->weight;
+  return cost;
+}
+
+/// For descriptions that were part of a consistent situation.
+Situation instance(const Terminology& terminology, const Concept& description) {
+  Situation situation(terminology);
+  if (!situation.tell(mother(), description)) throw Error("the grammar's sign is inconsistent: " + to_string(description));
+  return situation;
+}
+
+std::vector<Role> filling_order(const Schema& schema) {
+  std::vector<Role> order = schema.daughters;
+  if (RuleTable::takes_head_last(schema) && schema.head == 0) std::swap(order[0], order[1]);
+  return order;
+}
+
+}  // namespace
+
+std::uint64_t Legend::add(const std::string& text) { return texts_.try_emplace(hash_text(text), text).first->first; }
+
+std::string Legend::text(std::uint64_t hash) const {
+  const auto found = texts_.find(hash);
+  if (found != texts_.end()) return found->second;
+  const auto number = static_cast<std::int64_t>(hash);
+  return number > -1000 && number < 1000 ? std::to_string(number) : "(several)";
+}
+
+Answers RuleTable::answers_of(const Situation& situation) {
+  Answers answers;
+  for (const Property& property : grammar_->templates.properties()) {
+    std::uint64_t hash = 0;
+    std::uint64_t bits = 0;
+    if (property.kind == Property::Kind::is) {
+      hash = situation.ask(mother(), property.description) ? 1 : 0;
+    } else if (property.kind == Property::Kind::attribute) {
+      const ValueSet& set = situation.graph().values(situation.node(mother()), property.attribute);
+      if (!set.may_be_absent) {
+        const std::string text = to_string(Concept::values(property.attribute, set));
+        hash = legend_.add(text.substr(text.find(':') + 1));
+        const std::vector<Symbol>& range = grammar_->terminology[property.attribute].range.values;
+        for (const Symbol value : set.values) {
+          const auto place = range.empty() ? hash_text(value.text()) : std::ranges::find(range, value) - range.begin();
+          bits |= std::uint64_t{1} << (place % 64);
+        }
+      }
+    }
+    answers.hashes.push_back(hash);
+    answers.value_bits.push_back(bits);
+  }
+  return answers;
+}
+
+Category RuleTable::intern(const Concept& description) {
+  const auto [place, added] = category_numbers_.try_emplace(description, static_cast<Category>(categories_.size()));
+  if (added) {
+    const Situation situation = instance(grammar_->terminology, description);
+    categories_.push_back({description, exception_cost(situation, mother()), answers_of(situation), {}});
+  }
+  return place->second;
+}
+
+RuleTable::Result RuleTable::leaf(const Concept& description) {
+  const Situation situation = instance(grammar_->terminology, description);
+  return {intern(restricted(situation, mother(), grammar_->restrictor)), exception_cost(situation, mother())};
+}
+
+const LexicalType& RuleTable::lexical_type(Symbol description) {
+  if (const auto found = lexical_types_.find(description); found != lexical_types_.end()) return found->second;
+  const Concept complete = grammar_->lexical_description(description);
+  const Situation situation = instance(grammar_->terminology, complete);
+  const std::vector<Concept> parts = conjuncts(complete);
+  const Concept word_class = parts.empty() ? Concept() : parts.front();
+  const Concept tag = word_class & restricted(situation, mother(), {{}, grammar_->tag_attributes, {}});
+  const Result result = leaf(complete);
+  const LexicalType type{complete, result.value, result.cost, legend_.add(to_string(tag)), answers_of(situation)};
+  return lexical_types_.emplace(description, type).first->second;
+}
+
+Stage RuleTable::add_stage(const Schema& schema, std::size_t filled, const Concept& known) {
+  Situation situation = instance(grammar_->terminology, known & schema.description);
+  const Cost cost = filled == 0 ? 0 : exception_cost(situation, mother());
+  stages_.push_back(
+      {&schema, filled, std::move(situation), cost, Concept::filled_by(filling_order(schema)[filled], daughter()), {}});
+  return static_cast<Stage>(stages_.size() - 1);
+}
+
+Stage RuleTable::start(const Schema& schema) {
+  const auto found = starts_.find(&schema);
+  return found != starts_.end() ? found->second : starts_[&schema] = add_stage(schema, 0, {});
+}
+
+RuleTable::Result RuleTable::derive(Stage stage, Category category) {
+  StageRecord& from = stages_[stage];
+  Situation situation = from.situation;
+  const std::array<Assertion, 2> assertions{{{mother(), from.link}, {daughter(), categories_[category].description}}};
+  if (!situation.tell(assertions)) return {};
+  const Cost cost = exception_cost(situation, mother()) - from.cost + exception_cost(situation, daughter()) -
+                    categories_[category].cost;
+  const std::size_t filled = from.filled + 1;
+  if (filled == from.schema->daughters.size()) return {intern(restricted(situation, mother(), grammar_->restrictor)), cost};
+
+  Restrictor rest;
+  rest.roles = filling_order(*from.schema);
+  rest.roles.erase(rest.roles.begin(), rest.roles.begin() + static_cast<std::ptrdiff_t>(filled));
+  const Concept known = restricted(situation, mother(), grammar_->restrictor, rest);
+  const auto [place, added] = from.successors.try_emplace(known, 0);
+  if (added) place->second = add_stage(*from.schema, filled, known);
+  return {place->second, cost};
+}
+
+RuleTable::Result RuleTable::add_entry(std::uint64_t key, Stage stage, Category daughter) {
+  const Result result = derive(stage, daughter);
+  if (++entry_count_ * 2 > entries_.size()) {
+    for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(entries_.size() * 2))) {
+      if (entry.key != 0) slot(entry.key) = entry;
+    }
+  }
+  slot(key) = {key, result};
+  return result;
+}
+
+const Concept* RuleTable::root(Category category) {
+  CategoryRecord& record = categories_[category];
+  if (!record.root) {
+    Situation situation = instance(grammar_->terminology, record.description);
+    const auto found = std::ranges::find_if(grammar_->roots, [&](const Concept& root) { return situation.tell(mother(), root); });
+    record.root = found == grammar_->roots.end() ? nullptr : &*found;
+  }
+  return *record.root;
+}
+
+}  // namespace situate

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "logic/resolver.hpp"
+
+namespace situate {
+
+/// Something to be read off a word or a category.
+struct Property {
+  enum class Kind : std::uint8_t {
+    form,  // These four depend on the spelling alone.
+    shape,
+    suffix,
+    position,
+    lemma,  // These on the lexical entry.
+    lexeme,
+    origin,
+    tag,
+    is,
+    attribute,
+  };
+
+  Kind kind = Kind::form;
+  std::size_t length = 0;  ///< Of a suffix.
+  Concept description;     ///< For `is`.
+  Symbol attribute;
+
+  [[nodiscard]] bool of_entry() const { return kind >= Kind::lemma; }
+  bool operator==(const Property&) const = default;
+};
+
+/// A way from one word to another: to the neighbour, or to the nearest word with an `is` property.
+struct Step {
+  int direction = 1;
+  int target = -1;  ///< The property, or -1 for the neighbour.
+  bool operator==(const Step&) const = default;
+};
+
+/// A property of the word that some steps lead to.
+struct Column {
+  std::vector<Step> steps;
+  int property = 0;
+  bool operator==(const Column&) const = default;
+};
+
+/// One question that a template asks about a word, an attachment or a phrase.
+struct Probe {
+  enum class Kind : std::uint8_t {
+    word,  // These six read a column: at the word or dependent, the head, and the edges of their signs.
+    head,
+    first,
+    last,
+    head_first,
+    head_last,
+    sign,  // These read a property of the two daughters' categories.
+    head_sign,
+    distance,
+    direction,
+    length,
+    between,     ///< How many words between the two have the property.
+    like_head,   ///< How many have the head's value of it.
+    like_word,   ///< How many have the dependent's.
+    equal,       ///< Whether the two have the same value.
+    agree,       ///< Whether their values of an attribute overlap.
+    schema,
+    relation,
+  };
+
+  Kind kind = Kind::word;
+  int index = 0;  ///< Of the column or the property.
+  std::string text;
+};
+
+/// A family of learned defaults: one for each combination of answers to its probes.
+struct Template {
+  std::uint64_t seed = 0;
+  std::vector<std::pair<std::size_t, std::uint64_t>> probes;  ///< Each with the factor that mixes its answer in.
+};
+
+/// What a template decides.
+enum class Decision : std::uint8_t { entry, sequence, attachment, relation, phrase };
+
+struct TemplateSet {
+  std::vector<Probe> probes;
+  std::vector<Template> templates;
+};
+
+/// A grammar's `template` statements.
+class Templates {
+ public:
+  void add(const Expression& call, const Resolver& resolver);
+
+  const TemplateSet& operator[](Decision decision) const { return sets_[static_cast<std::size_t>(decision)]; }
+  [[nodiscard]] const std::vector<Property>& properties() const { return properties_; }
+  [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+
+ private:
+  Probe read_probe(const Expression& expression, Decision decision, const Resolver& resolver);
+  int read_property(const Expression& expression, const Resolver& resolver);
+  int membership(const Expression& call, const Resolver& resolver);
+
+  std::array<TemplateSet, 5> sets_;
+  std::vector<Property> properties_;
+  std::vector<Column> columns_;
+};
+
+}  // namespace situate
