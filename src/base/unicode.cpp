@@ -61,6 +61,10 @@ std::string icu_normalize(std::string_view text, bool compatibility) {
 }  // namespace
 
 char32_t next_code_point(std::string_view text, std::size_t& offset) {
+  if (const auto byte = static_cast<unsigned char>(text[offset]); byte < 0x80U) {
+    ++offset;
+    return byte;
+  }
   if (const auto code_point = decode(text, offset)) return *code_point;
   ++offset;
   return replacement_character;
@@ -124,6 +128,10 @@ std::string to_lower(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   for (std::size_t offset = 0; offset < text.size();) {
+    if (text[offset] >= 'a' && text[offset] <= 'z') {
+      result += text[offset++];
+      continue;
+    }
     append_code_point(result, static_cast<char32_t>(u_tolower(icu_char(next_code_point(text, offset)))));
   }
   return result;

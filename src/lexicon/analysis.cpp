@@ -22,6 +22,7 @@ Analysis attach(std::string_view stem, std::string_view lemma, std::string_view 
     analysis.lemma = lemma;
     analysis.description = Description(ending.terms);
     analysis.description.add(terms);
+    analysis.stem_terms = terms;
     return analysis;
   }
   analysis.lemma = to_lower(stem) + ending.conversion->lemma_ending;

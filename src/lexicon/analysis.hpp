@@ -23,6 +23,8 @@ struct Analysis {
   Origin origin = Origin::dictionary;
   std::uint32_t flags = 0;  ///< Those of its stem.
   bool converted = false;   ///< Whether its ending made it another word than the stem's.
+  bool has_particle = false;
+  std::string stem_terms{};  ///< The part of its description that is the stem's.
 
   [[nodiscard]] bool has(std::uint32_t flag) const { return (flags & flag) != 0; }
   [[nodiscard]] LexicalEntry entry() const;

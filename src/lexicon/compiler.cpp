@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "base/unicode.hpp"
@@ -53,6 +54,7 @@ class Compiler {
       : settings_(folder), classes_(folder, settings_), irregular_(folder, classes_, lexemes_) {
     read_dictionaries(folder, classes_, lexemes_);
     read_word_lists(folder, classes_, lexemes_);
+    lexemes_.link_compounds();
   }
 
   std::vector<Stem> compile() && {
@@ -61,7 +63,7 @@ class Compiler {
     }
     StringSet explained;
     for (const Stem& stem : stems_) {
-      if (stem.has(Stem::bound) || stem.has(Stem::takes_particle)) continue;
+      if (stem.flags != 0) continue;
       explained.insert(is_capitalized(stem.lemma) ? capitalize(stem.key) : stem.key);
     }
     for (const auto& [key, lexeme] : lexemes_.all()) {

@@ -41,6 +41,10 @@ void Description::add(std::string_view terms) {
   }
 }
 
+void Description::remove_traits(std::string_view terms) {
+  for (const std::string_view term : split_at(terms, "&")) traits_.erase(std::string(trim(term)));
+}
+
 bool Description::meets(const Description& condition) const {
   const auto has_name = [&](const std::string& name) { return name == word_class_ || traits_.contains(name); };
   if (!condition.word_class_.empty() && !has_name(condition.word_class_)) return false;

@@ -21,6 +21,7 @@ class Description {
   /// Adds terms. An attribute that is given again takes the new values.
   void add(std::string_view terms);
   void add_traits_of(const Description& other) { traits_.insert(other.traits_.begin(), other.traits_.end()); }
+  void remove_traits(std::string_view terms);
   void clear_traits() { traits_.clear(); }
   [[nodiscard]] const std::string& word_class() const { return word_class_; }
   void set_word_class(std::string name) { word_class_ = std::move(name); }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "lexicon/description.hpp"
 
 namespace situate {
@@ -34,6 +36,7 @@ EndingTables::EndingTables(const std::filesystem::path& words_folder) {
           ending.terms = tail.terms;
         }
         texts_.insert(ending.text);
+        longest_ = std::max(longest_, ending.text.size());
         table.push_back(std::move(ending));
       }
     }

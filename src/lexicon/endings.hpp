@@ -32,7 +32,7 @@ class EndingTables {
   /// Empty for an unknown table.
   [[nodiscard]] const std::vector<Ending>& endings(std::string_view table) const;
   /// Whether any table has this ending.
-  [[nodiscard]] bool is_ending(std::string_view text) const { return texts_.contains(text); }
+  [[nodiscard]] bool is_ending(std::string_view text) const { return text.size() <= longest_ && texts_.contains(text); }
 
   /// The name in a cell. Throws an Error if there is no such table.
   [[nodiscard]] std::string table_cell(const Row& row, std::size_t index) const;
@@ -40,6 +40,7 @@ class EndingTables {
  private:
   StringMap<std::vector<Ending>> tables_;
   StringSet texts_;
+  std::size_t longest_ = 0;
 };
 
 }  // namespace situate

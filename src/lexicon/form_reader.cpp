@@ -27,12 +27,13 @@ std::vector<LexicalEntry> entries_of(std::vector<Analysis> analyses) {
   return entries;
 }
 
-/// Drops the guesses for a class that the form has already, with the same lemma or on better grounds.
-void drop_known(std::vector<Analysis>& guesses, const std::vector<Analysis>& known) {
+/// Drops the guesses for a class that the form has already on better grounds, or with the same lemma.
+void drop_known(std::vector<Analysis>& guesses, const std::vector<Analysis>& known, bool same_lemma = true) {
   std::erase_if(guesses, [&](const Analysis& guess) {
     return std::ranges::any_of(known, [&](const Analysis& analysis) {
       return analysis.description.word_class() == guess.description.word_class() &&
-             (analysis.lemma == guess.lemma || (is_sure(analysis) && !is_guess(analysis) && !analysis.converted));
+             ((same_lemma && analysis.lemma == guess.lemma) ||
+              (is_sure(analysis) && !is_guess(analysis) && !analysis.converted));
     });
   });
 }
@@ -51,6 +52,9 @@ std::vector<Analysis> FormReader::fit_case(std::vector<Analysis> analyses, const
     if (has_capital(analysis) || all_capitals || casing == Casing::opening) return false;
     return !morphology_.settings().capital_inside_sentence.selects(analysis.description);
   });
+  for (Analysis& analysis : analyses) {
+    if (!capital && has_capital(analysis)) analysis.origin = Origin::guess;
+  }
   return analyses;
 }
 
@@ -70,7 +74,8 @@ FormReader::Found FormReader::find_listed(const std::string& form, Casing casing
   const std::vector<Analysis> all = found.open;
   std::erase_if(found.open, [&](const Analysis& analysis) {
     if (!found.closed.empty()) {
-      const bool is_noise = is_short(form) || analysis.converted || !is_capitalized(form);
+      const bool is_noise =
+          (is_short(form) && casing == Casing::opening) || analysis.converted || !is_capitalized(form);
       if (has_capital(analysis) ? is_noise && !is_all_capitals(analysis.lemma) : !is_sure(analysis)) return true;
       if (morphology_.settings().never_closed.selects(analysis.description)) return true;
     }
@@ -82,7 +87,7 @@ FormReader::Found FormReader::find_listed(const std::string& form, Casing casing
 
 FormReader::Found FormReader::find_respelled(const std::string& form, Casing casing) const {
   const bool capital = is_capitalized(form);
-  for (const std::string& variant : morphology_.spelling_variants(to_lower(form))) {
+  for (const std::string& variant : morphology_.spelling_variants(to_lower(form), 2)) {
     Found found =
         find_listed(capital ? capitalize(variant) : variant, is_all_capitals(form) ? Casing::opening : casing);
     if (!found.closed.empty() || !found.open.empty()) return found;
@@ -95,14 +100,14 @@ std::vector<Analysis> FormReader::find_compound(const std::string& form, Casing 
   const auto analyze = [&](bool capital) {
     std::vector<Analysis> best = morphology_.analyze_compound(lower, capital);
     if (!std::ranges::all_of(best, is_guess)) return best;
-    for (const std::string& variant : morphology_.spelling_variants(lower)) {
+    for (const std::string& variant : morphology_.spelling_variants(lower, 1)) {
       std::vector<Analysis> respelled = morphology_.analyze_compound(variant, capital);
       if (!std::ranges::all_of(respelled, is_guess)) return respelled;
     }
     return best;
   };
   std::vector<Analysis> analyses = analyze(is_capitalized(form));
-  if (is_capitalized(form) || analyses.empty()) append(analyses, analyze(!is_capitalized(form)));
+  if (casing == Casing::opening || analyses.empty()) append(analyses, analyze(!is_capitalized(form)));
   return fit_case(std::move(analyses), form, is_capitalized(form) ? casing : Casing::careless);
 }
 
@@ -126,14 +131,16 @@ std::vector<Analysis> FormReader::find_unlisted(const std::string& form, Casing 
     analyses = find_compound(form, casing);
   }
   std::vector<Analysis> derived = fit_case(guesser_.guess(form, Stage::derived), form, casing);
-  drop_known(derived, analyses);
   if (!derived.empty()) std::erase_if(analyses, is_guess);
+  drop_known(derived, analyses);
   append(analyses, std::move(derived));
   const auto explains = [&](const Analysis& analysis) {
     return !is_guess(analysis) && has_capital(analysis) == is_capitalized(form);
   };
   if (std::ranges::none_of(analyses, explains)) {
-    append(analyses, guesser_.guess(form, Stage::guess));
+    std::vector<Analysis> guesses = guesser_.guess(form, Stage::guess);
+    std::erase_if(guesses, [](const Analysis& guess) { return guess.converted && has_capital(guess); });
+    append(analyses, std::move(guesses));
   }
   return analyses;
 }
@@ -158,7 +165,11 @@ FormReader::Found FormReader::find(const std::string& form, Casing casing) const
   }
   const bool is_explained = std::ranges::any_of(
       found.open, [&](const Analysis& analysis) { return !is_guess(analysis) && !is_capitalized(form); });
-  if (!is_explained) append(found.open, find_unlisted(form, casing));
+  if (!is_explained) {
+    std::vector<Analysis> unlisted = find_unlisted(form, casing);
+    drop_known(found.open, unlisted, false);
+    append(found.open, std::move(unlisted));
+  }
   if (found.open.empty()) found.open = guesser_.guess(form, Stage::rest);
   return found;
 }
@@ -182,24 +193,31 @@ FormReadings FormReader::read(const std::string& form, Casing casing) const {
       // A listed word is a name only as it stands.
       std::erase_if(names, [&](const Analysis& name) { return name.lemma != form; });
       readings.as_name = entries_of(std::move(names));
+      readings.name_on_its_own = std::ranges::count(analyses, form, &Analysis::lemma) > 0;
     } else {
       append(analyses, std::move(names));
     }
     readings.as_modifier = entries_of(guesser_.guess(form, Stage::modifier));
   }
   readings.entries = std::move(found.closed);
-  for (LexicalEntry& entry : entries_of(analyses)) readings.entries.push_back(std::move(entry));
-  for (const LexicalEntry& entry : readings.entries) {
-    const Description description(entry.description.text());
+  const auto note_context = [&](const Description& description) {
     readings.no_name_after = readings.no_name_after || settings.no_name_after.selects(description);
     readings.opens_sentence = readings.opens_sentence || settings.opens_sentence.selects(description);
+    readings.opens_clause = readings.opens_clause || settings.opens_clause.selects(description);
+  };
+  for (const LexicalEntry& entry : readings.entries) note_context(Description(entry.description.text()));
+  merge(analyses);
+  for (const Analysis& analysis : analyses) {
+    note_context(analysis.description);
+    auto& entries = settings.clause_initial.selects(analysis.description) ? readings.clause_initial : readings.entries;
+    entries.push_back(analysis.entry());
   }
+  if (readings.entries.empty()) std::swap(readings.entries, readings.clause_initial);
 
   if (form.size() > longest_word) return readings;
   // A base that occurs only with a particle has no entry of its own.
-  for (Analysis& base : fit_case(morphology_.analyze_simple(to_lower(form)), form, casing)) {
-    if (base.has(Stem::bound) && !is_function_word) analyses.push_back(std::move(base));
-  }
+  if (!is_function_word)
+    append(analyses, fit_case(morphology_.analyze_simple(to_lower(form), Stem::bound), form, casing));
   std::erase_if(analyses, [&](const Analysis& verb) {
     return !verb.has(Stem::takes_particle) || !settings.leaves_particle.selects(verb.description);
   });

@@ -21,10 +21,13 @@ enum class Casing : std::uint8_t {
 /// All that a form can be, before its neighbours are looked at.
 struct FormReadings {
   std::vector<LexicalEntry> entries;
-  std::vector<LexicalEntry> as_name;      ///< Further entries, if it stands where a name can.
-  std::vector<LexicalEntry> as_modifier;  ///< Further entries, if a capitalised word follows.
-  std::vector<Analysis> separable;        ///< Its readings as a verb whose particle may follow.
+  std::vector<LexicalEntry> as_name;         ///< Further entries, if it stands where a name can.
+  std::vector<LexicalEntry> as_modifier;     ///< Further entries, if a capitalised word follows.
+  std::vector<Analysis> separable;           ///< Its readings as a verb whose particle may follow.
+  std::vector<LexicalEntry> clause_initial;  ///< Further entries, if it starts a clause.
+  bool name_on_its_own = false;              ///< Whether it can be a name with no other capitalised word beside it.
   bool no_name_after = false;
+  bool opens_clause = false;
   bool opens_sentence = false;
 };
 

@@ -45,9 +45,10 @@ InflectionClasses::Rule InflectionClasses::read_rule(const Row& row) const {
   require(row.cell(4), row, 4);
   rule.target = row.cell(4);
   rule.attested = row.cell(5) == "attested";
-  rule.bound = row.cell(5) == "bound";
-  if (!rule.attested && !rule.bound && !row.cell(5).empty() && row.cell(5) != "-") {
-    throw row.error(5, "expected 'attested', 'bound' or '-'");
+  if (row.cell(5) == "bound") rule.flags = Stem::bound;
+  if (row.cell(5) == "doubtful") rule.flags = Stem::doubtful;
+  if (!rule.attested && rule.flags == 0 && !row.cell(5).empty() && row.cell(5) != "-") {
+    throw row.error(5, "expected 'attested', 'bound', 'doubtful' or '-'");
   }
   rule.terms = terms_cell(row, 6);
   return rule;
@@ -70,8 +71,7 @@ void InflectionClasses::apply(const Rule& rule, const Stem& start, const Lexeme&
   if (base.empty()) return;
   std::string key = rule.before + base + rule.after;
   if (rule.attested && !lexeme.attests(key)) return;
-  inflect({std::move(key), start.lemma, rule.target, join_terms(start.terms, rule.terms),
-           start.flags | (rule.bound ? Stem::bound : 0U)},
+  inflect({std::move(key), start.lemma, rule.target, join_terms(start.terms, rule.terms), start.flags | rule.flags},
           lexeme, stems);
 }
 

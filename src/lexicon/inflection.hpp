@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -33,7 +34,7 @@ class InflectionClasses {
     std::string after;
     bool mutates = false;
     bool attested = false;
-    bool bound = false;
+    std::uint32_t flags = 0;
     std::string target;
     std::string terms;
   };

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "base/unicode.hpp"
+
 namespace situate {
 
 bool Lexeme::attests(std::string_view form) const {
+  if (head != nullptr && form.size() > head_offset && head->attests(form.substr(head_offset))) return true;
   return std::ranges::any_of(forms, [&](const Forms& list) { return std::ranges::find(*list, form) != list->end(); });
 }
 
@@ -35,6 +38,21 @@ void Lexemes::add(std::string_view lemma, const Claim& claim, const Forms& forms
   Lexeme& lexeme = lexemes_[key];
   lexeme.doubtful = lexeme.doubtful && claim.doubtful;
   extend(lexeme);
+}
+
+void Lexemes::link_compounds() {
+  constexpr std::size_t shortest_part = 3;
+  for (auto& [key, lexeme] : lexemes_) {
+    const auto& [lemma, inflection_class] = key;
+    for (std::size_t offset = shortest_part; offset + shortest_part <= lemma.size(); ++offset) {
+      const std::string rest = lemma.substr(offset);
+      const auto head = lexemes_.find({is_capitalized(lemma) ? capitalize(rest) : rest, inflection_class});
+      if (head == lexemes_.end()) continue;
+      lexeme.head = &head->second;
+      lexeme.head_offset = offset;
+      break;
+    }
+  }
 }
 
 }  // namespace situate

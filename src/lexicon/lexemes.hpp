@@ -20,6 +20,9 @@ struct Lexeme {
   std::set<std::string> traits;
   std::vector<Forms> forms;
   bool doubtful = true;  ///< Until a source is sure of it.
+  /// A compound has the forms of its head, after this many bytes.
+  const Lexeme* head = nullptr;
+  std::size_t head_offset = 0;
 
   [[nodiscard]] bool attests(std::string_view form) const;
   [[nodiscard]] bool attests_start(std::string_view start) const;
@@ -42,6 +45,8 @@ class Lexemes {
   using Key = std::pair<std::string, std::string>;
 
   void add(std::string_view lemma, const Claim& claim, const Forms& forms = {});
+  /// Links each word to the longest word of its class that it ends in.
+  void link_compounds();
   [[nodiscard]] std::map<Key, Lexeme>& all() { return lexemes_; }
 
  private:

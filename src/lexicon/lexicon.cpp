@@ -57,7 +57,7 @@ void add_entries(Word& word, const std::vector<LexicalEntry>& entries) {
 
 /// Gives a verb an entry for each particle that may be its own.
 void add_particle_verbs(std::vector<Word>& words, std::size_t verb, const std::vector<Analysis>& analyses,
-                        const Morphology& morphology) {
+                        bool with_initial, const Morphology& morphology) {
   const Settings& settings = morphology.settings();
   std::vector<std::string_view> taken;
   for (std::size_t index = verb + 1; index < std::min(words.size(), verb + particle_reach); ++index) {
@@ -69,6 +69,7 @@ void add_particle_verbs(std::vector<Word>& words, std::size_t verb, const std::v
     const bool ends_clause = index + 1 == words.size() || is_mark(words[index + 1]) ||
                              settings.after_particle.contains(spelling(words[index + 1]));
     for (const Analysis& base : analyses) {
+      if (!with_initial && settings.clause_initial.selects(base.description)) continue;
       const auto listed = morphology.listed_with(particle, base);
       if (!listed && (!ends_clause || base.has(Stem::bound))) continue;
       Analysis analysis = listed.value_or(base);
@@ -97,23 +98,31 @@ Lexicon::Lexicon(const std::filesystem::path& words_folder, const std::filesyste
 void Lexicon::look_up(Sentence& sentence) const {
   std::vector<Word>& words = sentence.words;
   const auto has_capital = [](const Word& word) { return is_capitalized(spelling(word)); };
-  const bool is_careless = std::ranges::none_of(words, has_capital);
+  const bool lacks_capitals = !words.empty() && std::none_of(words.begin() + 1, words.end(), has_capital);
   Readings previous;
   bool at_start = true;
   bool capital_before = false;
   for (std::size_t index = 0; index < words.size(); ++index) {
     Word& word = words[index];
     const bool capital = has_capital(word);
-    Casing casing = is_careless && index > 0 ? Casing::careless : Casing::meaningful;
+    Casing casing = Casing::meaningful;
+    if (index > 0 && lacks_capitals && (!has_capital(words.front()) || previous->no_name_after))
+      casing = Casing::careless;
     if (index == 0 || (capital && (at_start || previous->opens_sentence))) casing = Casing::opening;
     Readings readings = parts_->cache.get(parts_->reader, spelling(word), casing);
     word.entries = readings->entries;
 
     const bool capital_after = index + 1 < words.size() && has_capital(words[index + 1]);
-    if (capital_before || capital_after || !previous || !previous->no_name_after) add_entries(word, readings->as_name);
+    const bool stands_bare = index == 0 || !previous->no_name_after;
+    const bool starts_clause = at_start || previous->opens_clause || previous->opens_sentence;
+    if (starts_clause) add_entries(word, readings->clause_initial);
+    if (capital_before || capital_after || (stands_bare && readings->name_on_its_own))
+      add_entries(word, readings->as_name);
     if (capital_after) add_entries(word, readings->as_modifier);
-    if (!readings->separable.empty())
-      add_particle_verbs(words, index, readings->separable, parts_->reader.morphology());
+    if (!readings->separable.empty()) {
+      add_particle_verbs(words, index, readings->separable, starts_clause || readings->clause_initial.empty(),
+                         parts_->reader.morphology());
+    }
 
     capital_before = capital && casing != Casing::opening;
     at_start = at_start && is_mark(word);

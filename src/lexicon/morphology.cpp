@@ -23,12 +23,13 @@ std::string with_start(std::string_view start, std::string_view lemma) {
 Morphology::Morphology(const std::filesystem::path& words_folder, const std::filesystem::path& compiled_file)
     : settings_(words_folder), tables_(words_folder), stems_(compiled_file) {}
 
-std::vector<Analysis> Morphology::analyze_simple(std::string_view form) const {
+std::vector<Analysis> Morphology::analyze_simple(std::string_view form, std::uint32_t flags) const {
   std::vector<Analysis> analyses;
   for (std::size_t length = form.size(); length > 0; --length) {
     const std::string_view rest = form.substr(length);
     if (!tables_.is_ending(rest)) continue;
     for (const Stem& stem : stems_.find(form.substr(0, length))) {
+      if ((stem.flags & flags) != flags) continue;
       for (const Ending& ending : tables_.endings(stem.table)) {
         if (ending.text != rest) continue;
         Analysis& analysis = analyses.emplace_back(attach(stem.key, stem.lemma, stem.terms, ending));
@@ -44,7 +45,7 @@ std::optional<Analysis> Morphology::listed_with(std::string_view particle, const
   for (const Stem& stem : stems_.find(std::string(particle) + verb.lemma)) {
     if (!stem.table.empty()) continue;
     Analysis listed = verb;
-    listed.description.clear_traits();
+    listed.description.remove_traits(verb.stem_terms);
     listed.description.add(stem.terms);
     return listed;
   }
@@ -53,11 +54,12 @@ std::optional<Analysis> Morphology::listed_with(std::string_view particle, const
 
 std::vector<Analysis> Morphology::analyze_with_particle(std::string_view particle, std::string_view rest) const {
   std::vector<Analysis> analyses;
-  for (Analysis& base : analyze_simple(rest)) {
-    if (!base.has(Stem::takes_particle) || settings_.never_with_particle.selects(base.description)) continue;
+  for (Analysis& base : analyze_simple(rest, Stem::takes_particle)) {
+    if (settings_.never_with_particle.selects(base.description)) continue;
     const auto listed = base.converted ? std::nullopt : listed_with(particle, base);
     Analysis& joined = analyses.emplace_back(listed.value_or(std::move(base)));
     joined.lemma = with_start(particle, joined.lemma);
+    joined.has_particle = true;
     joined.flags = listed ? 0U : Stem::doubtful;
     if (!listed) joined.origin = Origin::derived;
   }
@@ -70,9 +72,9 @@ std::vector<Analysis> Morphology::analyze_with_particle(std::string_view particl
 }
 
 std::vector<Analysis> Morphology::analyze(std::string_view form) const {
-  std::vector<Analysis> analyses = analyze_simple(form);
+  std::vector<Analysis> analyses = analyze_simple(form, 0);
   std::erase_if(analyses, [](const Analysis& analysis) { return analysis.has(Stem::bound); });
-  for (std::size_t length = form.size(); length-- > 1;) {
+  for (std::size_t length = std::min(form.size(), settings_.longest_particle + 1); length-- > 1;) {
     const std::string_view particle = form.substr(0, length);
     if (settings_.particles.contains(particle)) append(analyses, analyze_with_particle(particle, form.substr(length)));
   }
@@ -81,7 +83,7 @@ std::vector<Analysis> Morphology::analyze(std::string_view form) const {
 
 bool Morphology::is_modifier(std::string_view text, std::size_t parts) const {
   if (settings_.compound_prefixes.contains(text) || settings_.particles.contains(text)) return true;
-  if (word_shape(text) == "d") return true;
+  if (text.find_first_not_of("0123456789") == std::string_view::npos) return true;
   for (const auto& [link, stem_end] : settings_.compound_links) {
     if (!text.ends_with(link)) continue;
     const std::string_view stem = text.substr(0, text.size() - link.size());
@@ -115,7 +117,9 @@ std::vector<Analysis> Morphology::analyze_compound(std::string_view form, bool c
     best_rank = rank;
     best = std::move(heads);
     for (Analysis& head : best) {
-      head.lemma = with_start(modifier, head.lemma);
+      // A compound on a participle is no form of the verb.
+      const bool is_verbal = !head.converted && (head.has(Stem::takes_particle) || head.has_particle);
+      head.lemma = is_verbal ? std::string(form) : with_start(modifier, head.lemma);
       head.origin = is_known ? Origin::compound : Origin::guess;
       head.flags = 0;
     }
@@ -124,10 +128,10 @@ std::vector<Analysis> Morphology::analyze_compound(std::string_view form, bool c
   return best;
 }
 
-std::vector<std::string> Morphology::spelling_variants(const std::string& form) const {
+std::vector<std::string> Morphology::spelling_variants(const std::string& form, std::size_t changes) const {
   constexpr std::size_t most_variants = 40;
   std::vector<std::string> variants{form};
-  for (std::size_t round = 0, next = 0; round < 2; ++round) {
+  for (std::size_t round = 0, next = 0; round < changes; ++round) {
     for (const std::size_t end = variants.size(); next < end; ++next) {
       const std::string source = variants[next];
       for (const auto& [from, to] : settings_.spellings) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -24,16 +25,16 @@ class Morphology {
 
   /// As a stem and an ending, with or without a particle before them.
   [[nodiscard]] std::vector<Analysis> analyze(std::string_view form) const;
-  /// As a stem and an ending, bound stems included.
-  [[nodiscard]] std::vector<Analysis> analyze_simple(std::string_view form) const;
+  /// As a stem that has these flags and an ending, bound stems included.
+  [[nodiscard]] std::vector<Analysis> analyze_simple(std::string_view form, std::uint32_t flags) const;
   /// As a compound whose head is, or is not, written with a capital. With an unknown modifier it is only a guess.
   [[nodiscard]] std::vector<Analysis> analyze_compound(std::string_view form, bool capital) const;
 
   /// A verb's analysis with the traits that it has with a particle, if the dictionary lists the two together.
   [[nodiscard]] std::optional<Analysis> listed_with(std::string_view particle, const Analysis& verb) const;
 
-  /// The form with one or two of the language's spelling changes, those with one first.
-  [[nodiscard]] std::vector<std::string> spelling_variants(const std::string& form) const;
+  /// The form with up to so many of the language's spelling changes, those with fewer first.
+  [[nodiscard]] std::vector<std::string> spelling_variants(const std::string& form, std::size_t changes) const;
 
  private:
   [[nodiscard]] std::vector<Analysis> analyze_with_particle(std::string_view particle, std::string_view rest) const;

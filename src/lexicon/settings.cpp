@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 namespace situate {
@@ -66,6 +67,7 @@ Settings::Settings(const std::filesystem::path& words_folder) {
   spellings = rows.changes("spelling");
   prefixes = rows.set("prefix");
   particles = rows.set("particle");
+  for (const std::string& particle : particles) longest_particle = std::max(longest_particle, particle.size());
   particle_classes = rows.set("particle_class");
   particle_infix = rows.word("particle_infix");
   particle_attribute = rows.word("particle_attribute");
@@ -81,6 +83,8 @@ Settings::Settings(const std::filesystem::path& words_folder) {
   never_closed = Selector(rows.list("never_closed"));
   no_name_after = Selector(rows.list("no_name_after"));
   opens_sentence = Selector(rows.list("opens_sentence"));
+  clause_initial = Selector(rows.list("clause_initial"));
+  opens_clause = Selector(rows.list("opens_clause"));
   rows.refuse_the_rest();
 }
 

@@ -19,6 +19,7 @@ struct Settings {
 
   StringSet prefixes;
   StringSet particles;
+  std::size_t longest_particle = 0;
   StringSet particle_classes;  ///< The inflection classes whose words take particles.
   std::string particle_infix;
   std::string particle_attribute;
@@ -36,6 +37,8 @@ struct Settings {
   Selector never_closed;
   Selector no_name_after;
   Selector opens_sentence;
+  Selector clause_initial;
+  Selector opens_clause;
 };
 
 }  // namespace situate

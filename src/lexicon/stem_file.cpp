@@ -21,7 +21,7 @@ namespace {
 constexpr std::string_view magic = "SITUATE-LEXICON\n";
 constexpr std::uint32_t format_version = 1;
 constexpr std::size_t header_numbers = 4;  // Version, buckets, records, bytes of texts.
-constexpr std::size_t record_numbers = 5;  // The offsets of key, lemma, table and terms; flags.
+constexpr std::size_t record_numbers = 6;  // The offsets of key, lemma, table and terms; flags; the key's hash.
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
@@ -43,7 +43,7 @@ Error damaged(const std::string& name) {
 }  // namespace
 
 void write_stem_file(const std::filesystem::path& path, std::span<const Stem> stems) {
-  const std::size_t buckets = stems.size() / 2 + 1;
+  const std::size_t buckets = stems.size() + 1;
   std::vector<std::uint32_t> starts(buckets + 1);
   for (const Stem& stem : stems) ++starts[hash(stem.key) % buckets + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -59,7 +59,8 @@ void write_stem_file(const std::filesystem::path& path, std::span<const Stem> st
       if (is_new) texts.append(*text).push_back('\0');
       records[place++] = found->second;
     }
-    records[place] = stem.flags;
+    records[place++] = stem.flags;
+    records[place] = hash(stem.key);
   }
   const std::vector<std::uint32_t> header{format_version, static_cast<std::uint32_t>(buckets),
                                           static_cast<std::uint32_t>(stems.size()),
@@ -113,9 +114,10 @@ Stem StemFile::at(std::size_t index) const {
 std::vector<Stem> StemFile::find(std::string_view key) const {
   std::vector<Stem> stems;
   if (buckets_ == 0) return stems;
-  const std::size_t bucket = header_numbers + hash(key) % buckets_;
+  const std::uint32_t key_hash = hash(key);
+  const std::size_t bucket = header_numbers + key_hash % buckets_;
   for (std::size_t record = number(bucket), end = number(bucket + 1); record < end; ++record) {
-    if (text(field(record, 0)) == key) stems.push_back(at(record));
+    if (field(record, 5) == key_hash && text(field(record, 0)) == key) stems.push_back(at(record));
   }
   return stems;
 }

@@ -21,6 +21,10 @@ bool is_hyphen(char32_t code_point) { return is_one_of(code_point, U"-\u2010\u20
 bool is_final_mark(char32_t code_point) { return is_one_of(code_point, U".!?…"); }
 bool is_flag_letter(char32_t code_point) { return code_point >= 0x1F1E6 && code_point <= 0x1F1FF; }
 
+char32_t peek(std::string_view text, std::size_t offset) {
+  return offset < text.size() ? next_code_point(text, offset) : U' ';
+}
+
 bool is_address_byte(char byte) {
   return byte > 0 &&
          (is_alphanumeric(static_cast<char32_t>(byte)) || byte == '.' || byte == '-' || byte == '_' || byte == '+');
@@ -58,9 +62,7 @@ class Scanner {
   }
 
  private:
-  [[nodiscard]] char32_t at(std::size_t offset) const {
-    return offset < text_.size() ? next_code_point(text_, offset) : U' ';
-  }
+  [[nodiscard]] char32_t at(std::size_t offset) const { return peek(text_, offset); }
 
   [[nodiscard]] std::size_t after(std::size_t offset) const {
     if (offset < text_.size()) next_code_point(text_, offset);
@@ -275,6 +277,7 @@ std::vector<Span> scan_at_spaces(std::string_view text) {
 
 std::string normal_form(std::string_view token) {
   std::string plain;
+  const bool is_in_word = is_alphanumeric(peek(token, 0));
   for (std::size_t offset = 0; offset < token.size();) {
     char32_t code_point = next_code_point(token, offset);
     if (is_hyphen(code_point) || code_point == soft_hyphen) {
@@ -285,7 +288,7 @@ std::string normal_form(std::string_view token) {
       }
     }
     if (is_hyphen(code_point)) code_point = '-';
-    if (is_apostrophe(code_point) && count_code_points(token) > 1) code_point = '\'';
+    if (is_apostrophe(code_point) && (is_in_word || is_alphanumeric(peek(token, offset)))) code_point = '\'';
     append_code_point(plain, code_point);
   }
   std::string normal = normalize_spelling(plain);
