@@ -88,7 +88,7 @@ StemFile::StemFile(const std::filesystem::path& path) : name_(path.string()) {
   if (!file || fstat(fileno(file.get()), &status) != 0) throw system_failure(path, "read");
   const auto size = static_cast<std::size_t>(status.st_size);
   if (size > 0 && S_ISREG(status.st_mode)) {
-    void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, fileno(file.get()), 0);
+    void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fileno(file.get()), 0);
     if (address == MAP_FAILED) throw system_failure(path, "read");  // NOLINT(performance-no-int-to-ptr)
     mapping_ = std::shared_ptr<void>(address, [size](void* mapped) { munmap(mapped, size); });
     bytes_ = {static_cast<const char*>(address), size};

@@ -1,0 +1,2 @@
+situate_tests(lexicon situate_lexicon situate_text)
+add_dependencies(lexicon_tests lexicons)

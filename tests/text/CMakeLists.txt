@@ -1,0 +1,1 @@
+situate_tests(text situate_text)

@@ -1,0 +1,188 @@
+#include <catch2/catch.hpp>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "base/unicode.hpp"
+#include "shell.hpp"
+#include "text/reader.hpp"
+#include "text/sentence_ends.hpp"
+#include "text/tokenizer.hpp"
+
+namespace situate {
+namespace {
+
+using Catch::Contains;
+
+const Tokenizer& german() {
+  static const Tokenizer tokenizer(SITUATE_SOURCE_DIR "/data/de/words");
+  return tokenizer;
+}
+
+/// The words with "|" between them, and " // " between sentences.
+std::string split(std::string_view text, Layout layout = Layout::text) {
+  std::string result;
+  for (const Sentence& sentence : german().split(text, layout)) {
+    if (!result.empty()) result += " // ";
+    for (const Word& word : sentence.words) result += (&word == sentence.words.data() ? "" : "|") + word.form;
+  }
+  return result;
+}
+
+std::string_view between(std::string_view text, std::size_t begin, std::size_t end) {
+  return last_code_points(first_code_points(text, end), end - begin);
+}
+
+std::vector<Document> read_all(const std::string& bytes, std::size_t chunk_bytes = Reader::default_chunk_bytes) {
+  const test::Sandbox sandbox;
+  sandbox.write("in.txt", bytes);
+  Reader reader(sandbox.path("in.txt"), chunk_bytes);
+  std::vector<Document> chunks;
+  while (auto chunk = reader.next()) chunks.push_back(std::move(*chunk));
+  return chunks;
+}
+
+TEST_CASE("Unicode helpers count and change characters, not bytes") {
+  CHECK(to_lower("ÄRGER Straße") == "ärger straße");
+  CHECK(capitalize("über") == "Über");
+  CHECK(is_all_capitals("STRAßE"));
+  CHECK_FALSE(is_all_capitals("A"));
+  CHECK(count_code_points("a😀ö") == 3);
+  CHECK(last_code_points("schön", 2) == "ön");
+  CHECK(word_shape("Äpfel-12.") == "Xx-d.");
+  CHECK(valid_utf8_length("a\xED\xA0\x80") == 1);
+  CHECK(valid_utf8_length("ö\xC0\xAF") == 2);
+}
+
+TEST_CASE("A full stop inside an abbreviation, a number or an address ends no sentence") {
+  CHECK(split("Am 3. Oktober 1990 kam Prof. Dr. Weber z. B. nach St. Gallen.") ==
+        "An|dem|3.|Oktober|1990|kam|Prof.|Dr.|Weber|z.|B.|nach|St.|Gallen|.");
+  CHECK(split("Es kostet 1.299,50 € bzw. ca. 3,5 % mehr.") == "Es|kostet|1.299,50|€|bzw.|ca.|3,5|%|mehr|.");
+  CHECK(split("Mr. Lee paid $3.50 in the U.S. on Jan. 5.") == "Mr.|Lee|paid|$|3.50|in|the|U.S.|on|Jan.|5|.");
+  CHECK(split("Sieh https://example.org/a?b=1, oder frag a.b@example.org.") ==
+        "Sieh|https://example.org/a?b=1|,|oder|frag|a.b@example.org|.");
+}
+
+TEST_CASE("A full stop after a number or an abbreviation can end a sentence") {
+  CHECK(split("Sie wurde 30. Dann zog sie um.") == "Sie|wurde|30|. // Dann|zog|sie|um|.");
+  CHECK(split("Es gab Obst usw. Das reichte.") == "Es|gab|Obst|usw. // Das|reichte|.");
+}
+
+TEST_CASE("Direct speech stays with its frame and keeps its closing mark") {
+  CHECK(split("»Komm!« rief sie. »Gleich.« Er blieb.") == "»|Komm|!|«|rief|sie|. // »|Gleich|.|« // Er|blieb|.");
+  CHECK(split("„Wo?“, fragte er. \"Hier.\" Gut.") == "„|Wo|?|“|,|fragte|er|. // \"|Hier|.|\" // Gut|.");
+}
+
+TEST_CASE("A line break ends a heading or a list item, but not a wrapped line") {
+  CHECK(split("Der Wald\nEs war einmal ein sehr alter\nBaum am Weg.") ==
+        "Der|Wald // Es|war|einmal|ein|sehr|alter|Baum|an|dem|Weg|.");
+  CHECK(split("Kauf:\r\n- Brot\r\n- Milch") == "Kauf|: // -|Brot // -|Milch");
+  const auto sentences = german().split("Eins. Zwei\r\n\r\ndrei", Layout::text);
+  REQUIRE(sentences.size() == 3);
+  CHECK_FALSE(sentences[1].opens_paragraph);
+  CHECK(sentences[2].opens_paragraph);
+}
+
+TEST_CASE("The user's boundaries hold") {
+  CHECK(split("Eins. Zwei.\n\ndrei-\nvier", Layout::lines) == "Eins|.|Zwei|. // drei|- // vier");
+  CHECK(split("US-Chef im Amt. !\nja", Layout::tokens) == "US-Chef|in|dem|Amt.|! // ja");
+  const std::vector<std::string> forms{"im", "Öl"};
+  const Sentence sentence = german().sentence_of(forms);
+  CHECK(sentence.words.size() == 2);
+  CHECK(sentence.tokens[1].begin == 3);
+  CHECK(sentence.end == 5);
+}
+
+TEST_CASE("Hyphens and clitics are tokens, and a contraction's words share one") {
+  CHECK(split("Wie geht’s dem EU-Rat?") == "Wie|geht|’s|dem|EU|-|Rat|?");
+  const Sentence sentence = german().split("zum Tor", Layout::text).at(0);
+  CHECK(sentence.tokens.size() == 2);
+  CHECK(sentence.words.at(1).token == 0);
+}
+
+TEST_CASE("A word is looked up in its plain spelling") {
+  const auto text = GENERATE("Flu\u0308gel", "Flü\u00ADgel", "\uFB02ügel", "Flü-\r\n  gel", "Flü\u200Bgel");
+  const Sentence sentence = german().split(text, Layout::text).at(0);
+  REQUIRE(sentence.words.size() == 1);
+  CHECK(to_lower(sentence.words[0].normal) == "flügel");
+  CHECK(sentence.tokens[0].text == text);
+  CHECK(sentence.words[0].form.find('\n') == std::string::npos);
+}
+
+TEST_CASE("Tokens lose nothing and their offsets are true, whatever the text") {
+  const std::vector<std::string> pieces{"a", "Ö",  "im",   "3", ".", " ", "\n",     "\r\n",
+                                        "-", "'s", "'",    "»", "«", "😀", "\u0308", "\u00A0",
+                                        "!", ",",  "www.", "@", ":", ")", "z.B.",   "://"};
+  std::mt19937 random(1);
+  for (int round = 0; round < 600; ++round) {
+    std::string text;
+    for (int count = 0; count < 25; ++count) text += pieces[random() % pieces.size()];
+    CAPTURE(text);
+    std::size_t covered = 0;
+    const auto skips_only_space = [&](std::size_t next) {
+      return next >= covered && between(text, covered, next).find_first_not_of(" \r\n\u00A0") == std::string::npos;
+    };
+    bool sound = true;
+    for (const Sentence& sentence : german().split(text, static_cast<Layout>(round % 3))) {
+      sound = sound && between(text, sentence.begin, sentence.end) == sentence.text;
+      for (const Token& token : sentence.tokens) {
+        sound = sound && skips_only_space(token.begin) && between(text, token.begin, token.end) == token.text;
+        covered = token.end;
+      }
+    }
+    REQUIRE((sound && skips_only_space(count_code_points(text))));
+  }
+}
+
+TEST_CASE("Overlong sentences and tokens are cut") {
+  std::string text;
+  for (int count = 1; count <= 1000; ++count) text += count % 100 == 0 ? "Wort; " : "Wort ";
+  for (const Sentence& sentence : german().split(text, Layout::text)) {
+    CHECK(sentence.tokens.size() <= max_sentence_tokens);
+    CHECK(sentence.tokens.back().text == ";");
+  }
+  const auto marks = german().split(std::string(10000, '!'), Layout::text);
+  CHECK(marks.back().end == 10000);
+  CHECK(marks.front().tokens.front().text.size() <= max_token_bytes);
+}
+
+TEST_CASE("Rule files are optional, and a broken one is named with its line") {
+  const test::Sandbox sandbox;
+  CHECK(Tokenizer(sandbox.path("")).split("im Haus.", Layout::text).at(0).words.size() == 3);
+  sandbox.write("tokens/contractions.tsv", "# A comment.\nim in dem\n");
+  CHECK_THROWS_WITH(Tokenizer(sandbox.path("")), Contains("contractions.tsv:2:1: expected at least 2"));
+}
+
+TEST_CASE("The reader drops a byte-order mark and nothing else") {
+  const auto chunks = read_all("\uFEFFeins\r\nzwei");
+  REQUIRE(chunks.size() == 1);
+  CHECK(chunks[0].text == "eins\r\nzwei");
+  CHECK(read_all("").size() == 1);
+}
+
+TEST_CASE("Chunks end at breaks and add up to the source") {
+  const std::string piece = GENERATE("Ein schöner Absatz.\n\n", "Zeile für Zeile\r\n", "Öl ", "ö");
+  std::string source;
+  while (source.size() < 1000) source += piece;
+  std::string joined;
+  const auto chunks = read_all(source, 101);
+  for (const Document& chunk : chunks) {
+    CHECK(chunk.text.size() <= 101);
+    CHECK(chunk.text.ends_with(piece));
+    CHECK(chunk.source_offset == count_code_points(joined));
+    CHECK(chunk.last_chunk == (chunk.chunk + 1 == chunks.size()));
+    joined += chunk.text;
+  }
+  CHECK(joined == source);
+}
+
+TEST_CASE("What is not UTF-8 text is refused with its place") {
+  CHECK_THROWS_WITH(read_all("eins\nzwei\ndrei\nsch\xF6n", 8), Contains("in.txt:4: not valid UTF-8 (byte 0xF6)"));
+  CHECK_THROWS_WITH(read_all(std::string("a\0b", 3)), Contains("in.txt:1: this is binary data"));
+  CHECK_THROWS_WITH(read_all("%PDF-1.7"), Contains("PDF"));
+  CHECK_THROWS_WITH(read_all("\xFF\xFEh"), Contains("UTF-16"));
+  CHECK_THROWS_WITH(Reader("no/such/file"), Contains("no/such/file: cannot read"));
+}
+
+}  // namespace
+}  // namespace situate
