@@ -16,7 +16,11 @@ bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_name_character(char c) { return is_ascii_letter(c) || is_ascii_digit(c) || c == '_'; }
 bool is_hex_digit(char c) { return is_ascii_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F'); }
 
-bool is_utf8(std::string_view text) { return valid_utf8_length(text) == text.size(); }
+/// Most terms are ASCII, which is far quicker to see.
+bool is_utf8(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; }) ||
+         valid_utf8_length(text) == text.size();
+}
 
 bool has_scheme(std::string_view iri) {
   const std::size_t colon = iri.find(':');
