@@ -46,6 +46,10 @@ void read_word_lists(const std::filesystem::path& folder, const InflectionClasse
       }
     }
   }
+  for (const Row& row : read_rows(folder / "sources" / "ignored.tsv", 2, 2)) {
+    classes.require(row.cell(1), row, 1);
+    for (const std::string& lemma : row.items(0)) lexemes.remove({lemma, std::string(row.cell(1))});
+  }
 }
 
 class Compiler {

@@ -45,7 +45,8 @@ class Lexemes {
   using Key = std::pair<std::string, std::string>;
 
   void add(std::string_view lemma, const Claim& claim, const Forms& forms = {});
-  /// Links each word to the longest word of its class that it ends in.
+  void remove(const Key& key) { lexemes_.erase(key); }
+  /// Links each word to the longest word of its class that it ends in. No word may be removed after this.
   void link_compounds();
   [[nodiscard]] std::map<Key, Lexeme>& all() { return lexemes_; }
 

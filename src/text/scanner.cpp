@@ -113,7 +113,8 @@ class Scanner {
   /// The end of a web or mail address, or `begin`.
   [[nodiscard]] std::size_t address_end(std::size_t begin) const {
     if (!is_alphanumeric(at(begin))) return begin;
-    const std::string_view rest = text_.substr(begin);
+    constexpr std::size_t longest_head = 80;
+    const std::string_view rest = text_.substr(begin, longest_head);
     const std::string_view head = rest.substr(0, std::ranges::find_if_not(rest, is_address_byte) - rest.begin());
     const std::string_view tail = rest.substr(head.size());
     const bool is_mail = tail.starts_with('@') && is_alphanumeric(at(begin + head.size() + 1));
