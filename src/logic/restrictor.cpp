@@ -91,14 +91,19 @@ Concept restricted(const Situation& situation, Symbol object, const Restrictor& 
   return node == no_id ? Concept() : Describer(situation.graph(), restrictor).describe(node, at_root);
 }
 
-std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object) {
+std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object, const std::vector<bool>& hidden) {
   const NodeId node = situation.node(object);
   if (node == no_id) return {};
   const Terminology& terminology = situation.terminology();
-  const std::vector<Symbol>& concepts = situation.graph()[node].concepts;
-  std::vector<Symbol> result = concepts;
-  for (const Symbol name : concepts) {
+  const auto is_hidden = [&](Symbol name) { return name.id() < hidden.size() && hidden[name.id()]; };
+  std::vector<Symbol> result = situation.graph()[node].concepts;
+  std::erase_if(result, is_hidden);
+  // The shown names, then the hidden ones above them.
+  std::vector<Symbol> below = result;
+  for (std::size_t index = 0; index < below.size(); ++index) {
+    const Symbol name = below[index];
     for (const Symbol parent : terminology[name].parents) {
+      if (is_hidden(parent) && std::ranges::count(below, parent) == 0) below.push_back(parent);
       // Names that imply each other both stay.
       if (std::ranges::count(terminology[parent].parents, name) == 0) std::erase(result, parent);
     }

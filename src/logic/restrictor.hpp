@@ -22,7 +22,9 @@ struct Restrictor {
 /// roles away are dropped, so that a terminology has finitely many results.
 Concept restricted(const Situation& situation, Symbol object, const Restrictor& restrictor, const Restrictor& at_root = {});
 
-/// The object's concept names that no other of them is stated to imply, in alphabetical order.
-std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object);
+/// The object's concept names that no other of them is stated to imply, in alphabetical order. A name that `hidden`
+/// marks, by its symbol, is left out, and its parents can take its place.
+std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object,
+                                           const std::vector<bool>& hidden = {});
 
 }  // namespace situate

@@ -93,7 +93,7 @@ void Grammar::read(const Expression& call) {
   } else if (call.is_call("restrictor")) {
     for (const Expression& part : call.parts) restrictor.add(resolver.declaration_of(part, "name"));
   } else if (call.is_call("internal")) {
-    for (const Expression& part : call.parts) hide(resolver.declaration_of(part, "role").name);
+    for (const Expression& part : call.parts) hide(resolver.declaration_of(part, "name").name);
   } else if (call.is_call("tag")) {
     for (const Expression& part : call.parts) tag_attributes.push_back(resolver.attribute_of(part));
   } else if (call.is_call("template")) {

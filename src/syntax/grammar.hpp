@@ -48,8 +48,9 @@ class Grammar {
   /// A lexical entry's description, completed by the lexical defaults. Throws an Error if it is not a consistent one.
   [[nodiscard]] Concept lexical_description(Symbol entry) const;
   [[nodiscard]] std::vector<GrammarTerm> terms() const;
-  /// Whether a reading shows this attribute or role.
+  /// Whether a reading shows this concept, attribute or role.
   [[nodiscard]] bool is_shown(Symbol name) const { return name.id() >= hidden_.size() || !hidden_[name.id()]; }
+  [[nodiscard]] const std::vector<bool>& hidden() const { return hidden_; }
 
   Terminology terminology;
   std::vector<Schema> schemata;

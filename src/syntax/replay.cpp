@@ -100,7 +100,7 @@ class Reader {
     const Symbol object = objects_[index];
     const NodeId node = situation_->node(object);
     Sign& sign = reading_.signs[index];
-    sign.concepts = most_specific_concepts(*situation_, object);
+    sign.concepts = most_specific_concepts(*situation_, object, grammar_->hidden());
     sign.external_classes = all_terms(grammar_->mapping.external_classes, *situation_, object);
     for (const Slot& slot : graph[node].slots) {
       if (!grammar_->is_shown(slot.attribute)) continue;

@@ -20,22 +20,17 @@ void normalise(std::vector<double>& values) {
 
 }  // namespace
 
-Lattice::Lattice(const Observations& observations, const Weights& weights)
+Lattice::Lattice(const Observations& observations, const std::function<float(Decision, const Site&)>& cost_of)
     : entries_(observations.size()), pairs_(observations.size()) {
-  Features features;
   for (int word = 0; word < observations.size(); ++word) {
     const int count = observations.entries(word);
     const int before = word == 0 ? 0 : observations.entries(word - 1);
     entries_[word].resize(count);
     pairs_[word].resize(static_cast<std::size_t>(count) * before);
     for (int entry = 0; entry < count; ++entry) {
-      if (count > 1) {
-        observations.collect(Decision::entry, entry_site(word, entry), features);
-        entries_[word][entry] = weights.sum(features);
-      }
+      if (count > 1) entries_[word][entry] = cost_of(Decision::entry, entry_site(word, entry));
       for (int previous = 0; previous < before && count * before > 1; ++previous) {
-        observations.collect(Decision::sequence, sequence_site(word, entry, previous), features);
-        pairs_[word][previous * count + entry] = weights.sum(features);
+        pairs_[word][previous * count + entry] = cost_of(Decision::sequence, sequence_site(word, entry, previous));
       }
     }
     exponentiate(entries_[word]);
@@ -86,7 +81,12 @@ Lattice::Marginals Lattice::marginals(const ByEntry<bool>* allowed) const {
 
 ByEntry<Cost> tag(Observations& observations, const Weights& weights) {
   constexpr double least_probability = 1e-7;
-  const ByEntry<double> probabilities = Lattice(observations, weights).marginals().entries;
+  Features features;
+  const auto cost_of = [&](Decision decision, const Site& site) {
+    observations.collect(decision, site, features);
+    return weights.sum(features);
+  };
+  const ByEntry<double> probabilities = Lattice(observations, cost_of).marginals().entries;
   ByEntry<Cost> costs(probabilities.size());
   std::vector<int> chosen;
   for (int word = 0; word < observations.size(); ++word) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "syntax/model.hpp"
@@ -14,7 +15,7 @@ using ByEntry = std::vector<std::vector<T>>;
 /// The tagger is a conditional random field over the words' lexical entries. It ranks them and removes none.
 class Lattice {
  public:
-  Lattice(const Observations& observations, const Weights& weights);
+  Lattice(const Observations& observations, const std::function<float(Decision, const Site&)>& cost_of);
 
   /// How probable each entry is, and each pair of neighbouring entries.
   struct Marginals {

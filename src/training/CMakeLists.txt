@@ -1,0 +1,1 @@
+situate_library(training situate_syntax)

@@ -1,0 +1,158 @@
+#include "training/guide_learning.hpp"
+#include "training/tune.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace situate {
+namespace {
+
+/// Gradients below this are not worth their time, and would fill the tables with noise.
+constexpr double negligible = 0.005;
+
+struct Schedule {
+  unsigned bits;
+  int epochs;
+  float rate;
+  /// The share of templates that are hidden for a sentence. With little data, that keeps the model from leaning on the
+  /// few that happen to fit.
+  double dropout;
+};
+
+/// AdaGrad.
+class Learner {
+ public:
+  explicit Learner(const Schedule& schedule)
+      : weights(schedule.bits), schedule_(schedule), squares_(weights.size(), static_cast<float>(TUNE("SQ", 1.0))) {}
+
+  template <typename Lesson>
+  Weights learn(std::span<const Observed> examples, Lesson lesson) && {
+    for (int epoch = 0; epoch < schedule_.epochs; ++epoch) {
+      for (const std::size_t index : shuffled(examples.size(), random_)) {
+        hidden_.clear();
+        lesson(*this, *examples[index].example, examples[index].observations);
+      }
+    }
+    for (std::size_t place = 0; place < weights.size(); ++place) weights[place] *= static_cast<float>(1 - schedule_.dropout);
+    weights.round();
+    return std::move(weights);
+  }
+
+  /// The features of a site that are not hidden for this sentence.
+  void collect(const Observations& observations, Decision decision, const Site& site, Features& features) {
+    observations.collect(decision, site, features);
+    while (hidden_.size() < features.size()) hidden_.push_back(static_cast<double>(random_()) < schedule_.dropout * 0x1p32 ? 1 : 0);
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < features.size(); ++index) {
+      features[kept] = features[index];
+      kept += 1 - hidden_[index];
+    }
+    features.resize(kept);
+  }
+
+  /// `surplus` is how much more probable the model finds the choice than the treebank does.
+  void correct(const Features& features, double surplus, std::size_t outcome = 0) {
+    if (std::abs(surplus) < negligible) return;
+    const auto gradient = static_cast<float>(surplus);
+    for (const std::uint64_t feature : features) {
+      const std::size_t place = weights.place(feature, outcome);
+      squares_[place] += gradient * gradient;
+      weights[place] += schedule_.rate * gradient / std::sqrt(squares_[place]);
+    }
+  }
+
+  Weights weights;
+
+ private:
+  Schedule schedule_;
+  std::vector<float> squares_;
+  std::vector<std::uint8_t> hidden_;
+  std::mt19937 random_{1};
+};
+
+void teach_entries(Learner& learner, const Example& example, const Observations& words) {
+  Features features;
+  const Lattice lattice(words, [&](Decision decision, const Site& site) {
+    learner.collect(words, decision, site, features);
+    return learner.weights.sum(features);
+  });
+  const Lattice::Marginals found = lattice.marginals();
+  const Lattice::Marginals right = lattice.marginals(&example.right_entries);
+  const auto correct = [&](Decision decision, const Site& site, double surplus) {
+    if (std::abs(surplus) < negligible) return;
+    learner.collect(words, decision, site, features);
+    learner.correct(features, surplus);
+  };
+  for (int word = 0; word < words.size(); ++word) {
+    const int count = words.entries(word);
+    for (int entry = 0; entry < count; ++entry) {
+      correct(Decision::entry, Lattice::entry_site(word, entry), found.entries[word][entry] - right.entries[word][entry]);
+    }
+    for (int pair = 0; pair < std::ssize(found.pairs[word]); ++pair) {
+      correct(Decision::sequence, Lattice::sequence_site(word, pair % count, pair / count),
+              found.pairs[word][pair] - right.pairs[word][pair]);
+    }
+  }
+}
+
+/// The chart builds projective trees only, so those closest to the treebank's count as right.
+void teach_attachments(Learner& learner, const Example& example, const Observations& words) {
+  constexpr double wrong_head = 1e-7;
+  const int size = words.size();
+  Features features;
+  Square<double> all(size, 0);
+  Square<double> close(size, 0);
+  std::vector<float> costs(size);
+  const float margin = TUNE("AM", 1);
+  for (int word = 0; word < size; ++word) {
+    for (int head = 0; head < size; ++head) {
+      learner.collect(words, Decision::attachment, Guide::attachment_site(word, head), features);
+      costs[head] = learner.weights.sum(features) + (head == example.gold.heads[word] ? margin : 0);
+    }
+    normalise_costs(costs);
+    for (int head = 0; head < size; ++head) {
+      all(word, head) = std::exp(-costs[head]);
+      close(word, head) = head == example.gold.heads[word] ? 1 : all(word, head) * wrong_head;
+    }
+  }
+  const Square<double> found = tree_marginals<SumOfProducts>(all).arcs;
+  const Square<double> right = tree_marginals<SumOfProducts>(close).arcs;
+  for (int word = 0; word < size; ++word) {
+    for (int head = 0; head < size; ++head) {
+      const double surplus = found(word, head) - right(word, head);
+      if (!std::isfinite(surplus) || std::abs(surplus) < negligible) continue;
+      learner.collect(words, Decision::attachment, Guide::attachment_site(word, head), features);
+      learner.correct(features, surplus);
+    }
+  }
+}
+
+}  // namespace
+
+Weights learn_entries(std::span<const Observed> examples) {
+  return Learner({20, (int)TUNE("EE", 8), (float)TUNE("ER", 0.2), TUNE("ED", 0.2)}).learn(examples, teach_entries);
+}
+
+Weights learn_attachments(std::span<const Observed> examples) {
+  return Learner({22, (int)TUNE("AE", 5), (float)TUNE("AR", 0.1), TUNE("AD", 0.2)}).learn(examples, teach_attachments);
+}
+
+Weights learn_relations(std::span<const Observed> examples, const std::vector<Symbol>& names) {
+  Features features;
+  std::vector<float> costs(names.size());
+  const auto teach = [&](Learner& learner, const Example& example, const Observations& words) {
+    for (int word = 0; word < words.size(); ++word) {
+      const auto right = std::ranges::find(names, example.gold.relations[word]) - names.begin();
+      if (right == std::ssize(names) || example.gold.heads[word] < 0) continue;
+      learner.collect(words, Decision::relation, Guide::attachment_site(word, example.gold.heads[word]), features);
+      learner.weights.sum(features, costs);
+      normalise_costs(costs);
+      for (int relation = 0; relation < std::ssize(names); ++relation) {
+        learner.correct(features, std::exp(-costs[relation]) - (relation == right ? 1.0 : 0.0), relation);
+      }
+    }
+  };
+  return Learner({22, (int)TUNE("RE", 6), (float)TUNE("RR", 0.15), TUNE("RD", 0.2)}).learn(examples, teach);
+}
+
+}  // namespace situate

@@ -1,0 +1,158 @@
+#include "training/training.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <deque>
+#include <future>
+
+#include "syntax/given_analysis.hpp"
+#include "syntax/parser.hpp"
+#include "training/guide_learning.hpp"
+#include "training/tune.hpp"
+
+namespace situate {
+namespace {
+
+/// Each learner must see the mistakes that the one before it makes on new text. So that one is also trained once without
+/// each of these parts of the treebank, and applied to it.
+constexpr std::size_t folds = 5;
+
+/// Neighbouring sentences share their words, so a fold takes runs of them.
+std::size_t fold_of(std::size_t example, std::size_t examples) { return example / (examples > 200 ? 20 : 1) % folds; }
+
+/// Runs the job for each fold, and for `folds`, which leaves nothing out.
+void for_each_fold(std::span<const Observed> examples, std::size_t threads,
+                   const std::function<void(std::size_t, std::span<const Observed>)>& job) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t fold = next++; fold <= folds; fold = next++) {
+      std::vector<Observed> kept;  // Copies, since threads cannot share observations.
+      for (std::size_t index = 0; index < examples.size(); ++index) {
+        if (fold_of(index, examples.size()) != fold) kept.push_back(examples[index]);
+      }
+      job(fold, kept);
+    }
+  };
+  std::vector<std::future<void>> workers;
+  while (workers.size() < std::min(threads, folds + 1)) workers.push_back(std::async(std::launch::async, work));
+  for (std::future<void>& worker : workers) worker.get();
+}
+
+std::vector<Symbol> relations_of(const Grammar& grammar) {
+  std::vector<Symbol> names;
+  for (const Schema& schema : grammar.schemata) {
+    if (!schema.relation.empty() && std::ranges::count(names, schema.relation) == 0) names.push_back(schema.relation);
+  }
+  if (names.empty()) throw Error("the grammar cannot learn from a treebank: no mapping gives its schemata relations");
+  std::ranges::sort(names, alphabetical);
+  return names;
+}
+
+/// A treebank does not say which entry a word has. The derivation that comes closest to it does.
+void find_right_entries(Example& example, const Forest& forest, const Choice& closest, const Observations& words) {
+  example.right_entries.resize(words.size());
+  for (const Choice::Node& node : closest.nodes) {
+    const Item& item = forest.items[node.item];
+    if (forest.ways[node.way].schema != nullptr || item.head < 0) continue;
+    const std::vector<Cost>& mismatch = example.gold.entries[item.head];
+    for (int entry = 0; entry < words.entries(item.head); ++entry) {
+      example.right_entries[item.head].push_back(words.type(item.head, entry).tag == words.type(item.head, item.entry).tag &&
+                                                 mismatch[entry] <= mismatch[item.entry]);
+    }
+  }
+}
+
+std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::span<const Sentence> sentences,
+                                 std::span<const TreebankSentence> treebank, const Progress& progress) {
+  AnalysisMatcher matcher(table.grammar());
+  const SchemaIndex schemata(table, untrained);
+  std::vector<Example> examples;
+  std::size_t strict = 0;
+  for (std::size_t index = 0; index < sentences.size(); ++index) {
+    const std::vector<Word>& words = sentences[index].words;
+    if (words.size() > Parser::max_words || std::ranges::count(treebank[index].has_head, false) > 0 ||
+        std::ranges::any_of(words, [](const Word& word) { return word.entries.empty(); })) {
+      continue;
+    }
+    Example example{&sentences[index], matcher.preference_for(sentences[index], treebank[index]), {}};
+    Guide guide(words, table, untrained);
+    guide.prefer(&example.gold);
+    const Forest forest = fill_chart(table, schemata, guide, untrained.phrases, Parser::usual_beam(words.size()));
+    const std::vector<Choice> closest = cheapest(forest, 1);
+    if (closest.empty()) continue;
+    strict += forest.items[closest.front().top.item].strict ? 1 : 0;
+    if (TUNE("DUMP", 0)) for (auto& node : closest[0].nodes) { auto& way = forest.ways[node.way]; if (!way.schema || !way.schema->robust) continue;
+      auto [d, h] = daughters_of(forest, way); auto txt = [&](const Item* i) { std::string t; if (i) for (int k = i->start; k < i->end; ++k) t += (k == i->head ? "*" : "") + words[k].form + " "; return t; };
+      auto cat = [&](const Item* i) { return i ? to_string(table.description(i->category)) : ""; };
+      fmt::print("{}\t{}\t{}\t{}\t{}\t{}\t{}\n", index, way.schema->name.text(), d && d->start < h->start ? "<" : ">", txt(d), txt(h), cat(d), cat(h)); }
+    find_right_entries(example, forest, closest.front(), guide.observations());
+    examples.push_back(std::move(example));
+  }
+  if (examples.empty()) throw Error("the treebank has no sentence with heads that the grammar can parse");
+  progress(fmt::format("{} of {} sentences can be learned from; the treebank's own tree is strict in {}", examples.size(),
+                       sentences.size(), strict));
+  return examples;
+}
+
+void report_guides(std::span<const Guided> examples, const Model& model, const Progress& progress) {
+  double words = 0;
+  double entries = 0;
+  double heads = 0;
+  double relations = 0;
+  for (const auto& [example, guide] : examples) {
+    for (int word = 0; word < guide->observations().size(); ++word) {
+      int best = 0;
+      for (int entry = 1; entry < guide->observations().entries(word); ++entry) {
+        if (guide->entry(word, entry) < guide->entry(word, best)) best = entry;
+      }
+      const int head = example->gold.heads[word];
+      const auto name = std::ranges::find(model.relation_names, example->gold.relations[word]);
+      const int relation = name == model.relation_names.end() ? -1 : static_cast<int>(name - model.relation_names.begin());
+      ++words;
+      entries += example->right_entries[word][best] ? 1 : 0;
+      heads += guide->regret(word, head) == 0 ? 1 : 0;
+      relations += head == word || guide->relation(word, head, relation) == guide->cheapest_relation(word, head) ? 1 : 0;
+    }
+  }
+  progress(fmt::format("before the grammar, cross-validated: {:.2f}% of entries, {:.2f}% of heads, {:.2f}% of relations",
+                       100 * entries / words, 100 * heads / words, 100 * relations / words));
+}
+
+}  // namespace
+
+Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,
+            std::size_t threads, const Progress& progress) {
+  RuleTable table(grammar);
+  std::vector<Model> models(folds + 1);
+  for (Model& model : models) model.relation_names = relations_of(grammar);
+  const std::vector<Example> examples = examples_of(table, models.back(), sentences, treebank, progress);
+  if (TUNE("DUMP", 0)) std::exit(0);
+
+  std::vector<Observed> observed;
+  observed.reserve(examples.size());
+  for (const Example& example : examples) observed.push_back({&example, {example.sentence->words, table}});
+  for_each_fold(observed, threads, [&](std::size_t fold, auto kept) { models[fold].entries = learn_entries(kept); });
+  progress("entries learned");
+  for (std::size_t index = 0; index < observed.size(); ++index) {
+    tag(observed[index].observations, models[fold_of(index, observed.size())].entries);
+  }
+  for_each_fold(observed, threads, [&](std::size_t fold, auto kept) {
+    models[fold].attachments = learn_attachments(kept);
+    models[fold].relations = learn_relations(kept, models[fold].relation_names);
+  });
+  observed = {};
+
+  std::deque<Guide> guides;
+  std::vector<Guided> guided;
+  for (const Example& example : examples) {
+    guides.emplace_back(example.sentence->words, table, models[fold_of(guides.size(), examples.size())]);
+    guided.push_back({&example, &guides.back()});
+  }
+  report_guides(guided, models.back(), progress);
+  models.back().phrases = learn_phrases(guided, table, models.back(), progress);
+  return std::move(models.back());
+}
+
+}  // namespace situate

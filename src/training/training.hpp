@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "document/conllu_reader.hpp"
+#include "document/document.hpp"
+#include "syntax/grammar.hpp"
+#include "syntax/model.hpp"
+#include "training/phrase_learning.hpp"
+
+namespace situate {
+
+/// Learns the weights of the grammar's templates. `sentences` are the treebank's words with their lexical entries. The
+/// same input gives the same model, whatever the number of threads.
+Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,
+            std::size_t threads, const Progress& progress);
+
+}  // namespace situate
