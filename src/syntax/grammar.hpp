@@ -43,7 +43,8 @@ struct Functor {
 class Grammar {
  public:
   Grammar(const std::filesystem::path& grammar_file, std::span<const std::filesystem::path> mapping_files);
-  explicit Grammar(std::vector<Statement> statements, const std::string& name);
+  /// `name` is for errors.
+  Grammar(std::vector<Statement> statements, const std::string& name);
 
   /// A lexical entry's description, completed by the lexical defaults. Throws an Error if it is not a consistent one.
   [[nodiscard]] Concept lexical_description(Symbol entry) const;
