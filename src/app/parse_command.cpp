@@ -31,8 +31,7 @@ class ParseCommand {
       return false;
     }
     for (Sentence& sentence : language_.tokenizer.split(text, call_.layout)) {
-      language_.lexicon.look_up(sentence);
-      sentence.readings = readings_of(sentence);
+      language_.analyse(sentence, [this](const Sentence& words) { return readings_of(words); });
       show(sentence);
     }
     return true;
@@ -76,6 +75,9 @@ class ParseCommand {
 }  // namespace
 
 ExitCode run(const ParseCall& call) {
+  if (call.sentence && call.sentence->find_first_not_of(" \t\r\n") == std::string::npos) {
+    throw UsageError("the sentence is empty");
+  }
   ParseCommand command(call);
   if (call.sentence) return command.parse(*call.sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
 

@@ -49,8 +49,9 @@ Summary annotate(const Language& language, std::span<const Input> inputs, const 
     auto* sentence = std::get_if<Sentence>(&job);
     if (!sentence) return;
     if (!parsers[worker]) parsers[worker] = std::make_unique<Parser>(language.grammar, language.model);
-    language.lexicon.look_up(*sentence);
-    sentence->readings = parsers[worker]->parse(*sentence, {.readings = options.readings});
+    language.analyse(*sentence, [&](const Sentence& words) {
+      return parsers[worker]->parse(words, {.readings = options.readings});
+    });
   };
 
   Summary summary;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/source.hpp"
 
@@ -30,6 +31,16 @@ fs::path grammar_folder(const Installation& installation, const std::string& gra
   if (installation.has(grammar)) return installation.data / grammar;
   if (fs::is_directory(grammar)) return grammar;
   throw Error(fmt::format("{}: no such grammar or folder; {}", grammar, installation.contents()));
+}
+
+void check_words(const Lexicon& lexicon, const Grammar& grammar) {
+  for (const auto& [description, position] : lexicon.descriptions()) {
+    try {
+      std::ignore = grammar.lexical_description(description);
+    } catch (const Error& error) {
+      if (position.source) throw Error(fmt::format("{}: {}", position.place(), error.what()));
+    }
+  }
 }
 
 }  // namespace
@@ -77,5 +88,15 @@ Language::Language(const LanguageFiles& files)
       tokenizer(files.folder / "words"),
       lexicon(files.folder / "words", files.compiled_lexicon),
       model(Model::load(files.folder)) {}
+
+void Language::analyse(Sentence& sentence, const std::function<std::vector<Reading>(const Sentence&)>& parse) const {
+  lexicon.look_up(sentence);
+  try {
+    sentence.readings = parse(sentence);
+  } catch (const Error&) {
+    check_words(lexicon, grammar);  // Too slow for every start.
+    throw;
+  }
+}
 
 }  // namespace situate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,10 @@ LanguageFiles find_language(const Installation& installation, const std::string&
 /// All that turns text into readings. Threads share it, and each makes its own Parser.
 struct Language {
   explicit Language(const LanguageFiles& files);
+
+  /// Looks up the sentence's words, and gives it the readings that `parse` finds. Where the grammar rejects an entry's
+  /// description, the Error names its line in the word lists.
+  void analyse(Sentence& sentence, const std::function<std::vector<Reading>(const Sentence&)>& parse) const;
 
   std::string name;
   Grammar grammar;

@@ -55,6 +55,7 @@ TEST_CASE("a wrong call exits with 2 and says what is wrong") {
       {"annotate in.txt --base 'http://example.org/#'", "cannot be a base"},
       {"annotate out.ttl -o ./out.ttl", "is both input and output"},
       {"parse --lang de --grammar paper x", "excludes"},
+      {"parse ' '", "the sentence is empty"},
       {"reason", "file is required"},
   }));
   const Folder folder;
@@ -75,6 +76,9 @@ TEST_CASE("a failed run exits with 1, names the place and the cause, and leaves 
       {"trap '' XFSZ; ulimit -f 1; " + annotate + "in.txt -o out.ttl", "out.ttl: cannot write: File too large"},
       {"mkdir bad; echo 'a :< & b.' >bad/grammar.dl; situate annotate --grammar bad in.txt -o out.ttl",
        "bad/grammar.dl:1:6: "},
+      {"cp -r \"$SOURCE/data/paper\" bad; printf 'sie\\tsie\\tnuon\\n' >bad/words/closed/own.tsv; "
+       "situate annotate --grammar bad in.txt -o out.ttl",
+       "bad/words/closed/own.tsv:1:"},
       {"situate annotate --grammar absent in.txt -o out.ttl", "absent: no such grammar or folder"},
       {"SITUATE_DATA=absent situate parse x", "absent: no such folder"},
       {"situate parse --grammar paper $'sch\\xF6ne'", "not UTF-8 at byte 4"},
@@ -192,6 +196,18 @@ TEST_CASE("parse answers each line of its input") {
   CHECK_THAT(json.out, Contains(R"("weight":5,"object":"p)") && Contains(R"("readings":[],"unknown":["Kuh"]})"));
   CHECK_THAT(sandbox.run("situate parse --grammar paper <in.txt").out,
              Contains("No reading. Unknown words: Kuh") && !Contains("\x1B"));
+}
+
+TEST_CASE("reason prints its answers, and exits with 1 for an expectation that is not met") {
+  const Sandbox sandbox;
+  sandbox.write("cows.dl", "animal :< anything. cow :< animal. berta :: animal. expect berta ?: animal.");
+  sandbox.write("more.dl", "expect berta ?: cow.");
+  const Outcome met = sandbox.run("situate reason cows.dl");
+  CHECK(met.status == 0);
+  CHECK_THAT(met.out, Contains("berta ?: animal.\n  yes"));
+  const Outcome unmet = sandbox.run("situate reason cows.dl more.dl");
+  CHECK(unmet.status == 1);
+  CHECK_THAT(unmet.out, Contains("more.dl:1:"));
 }
 
 TEST_CASE("a user's copy of the German grammar works under another name") {
