@@ -30,9 +30,7 @@ function(situate_library name)
 endfunction()
 
 foreach(folder base logic document text lexicon syntax rdf owl pipeline app)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt)
-    add_subdirectory(src/${folder})
-  endif()
+  add_subdirectory(src/${folder})
 endforeach()
 
 option(SITUATE_TESTS "Build the tests" ON)
