@@ -3,7 +3,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(situate ${sources})
-target_link_libraries(situate PRIVATE situate_pipeline CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(situate PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(situate PRIVATE SITUATE_VERSION="${PROJECT_VERSION}" SITUATE_DEFAULT_LANGUAGE="de"
                                            SITUATE_DATA_FOLDER="${PROJECT_SOURCE_DIR}/data")
 set_target_properties(situate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -3,13 +3,45 @@
 
 #include <chrono>
 
-#include "app/commands.hpp"
 #include "app/environment.hpp"
 #include "base/output_file.hpp"
 #include "owl/nif_writer.hpp"
+#include "owl/vocabulary.hpp"
+#include "pipeline/annotate.hpp"
 
 namespace situate {
 namespace {
+
+struct AnnotateCall {
+  std::vector<std::filesystem::path> inputs;
+  LanguageChoice language;
+  AnnotateOptions options;
+  std::optional<OutputFormat> format;
+  std::string base{default_document_base};
+  std::filesystem::path output = "-";
+
+  void declare(Options& command) {
+    command.paths("input", inputs, "UTF-8 files, folders, or - for standard input (the default)");
+    language.declare(command);
+    command.choice<Layout>("--from", options.layout,
+                           {{"text", Layout::text}, {"lines", Layout::lines}, {"tokens", Layout::tokens}},
+                           "Running text (the default), one sentence a line, or lines already split at spaces");
+    std::vector<std::pair<std::string, OutputFormat>> formats;
+    formats.reserve(output_formats.size());
+    for (const OutputFormatName& known : output_formats) formats.emplace_back(known.name, known.format);
+    command.choice("--to", format, formats, "The format (default: by the output's extension, else turtle)");
+    command.count(
+        "--readings", [this](std::size_t count) { options.readings = count; }, most_readings,
+        "Readings for each sentence (default: 1)");
+    command.value("--base", "IRI", base, "Starts the documents' IRIs (default: " + base + ")");
+    declare_threads(command, options.threads);
+    command.value("-o,--output", "PATH", output, "The file to write (default: standard output)");
+  }
+
+  [[nodiscard]] ExitCode run() const;
+};
+
+const bool offered = offer<AnnotateCall>(10, "annotate", "Parse texts and write them as RDF or CoNLL-U");
 
 bool is_output(const std::filesystem::path& input, const AnnotateCall& call) {
   std::error_code missing;
@@ -49,9 +81,8 @@ std::string describe(const Summary& summary, std::size_t skipped, std::chrono::d
   return text;
 }
 
-}  // namespace
-
-ExitCode run(const AnnotateCall& call) {
+ExitCode AnnotateCall::run() const {
+  const AnnotateCall& call = *this;
   const auto start = std::chrono::steady_clock::now();
   const std::string base = checked_base(call.base);
   const LanguageFiles files = find_language(call.language);
@@ -76,4 +107,5 @@ ExitCode run(const AnnotateCall& call) {
   return skipped == 0 ? ExitCode::success : ExitCode::bad_input;
 }
 
+}  // namespace
 }  // namespace situate

@@ -26,12 +26,28 @@ Installation find_installation() {
 
 }  // namespace
 
+void LanguageChoice::declare(Options& options) {
+  options.value("--lang", "CODE", code, "The language (default: " SITUATE_DEFAULT_LANGUAGE ")");
+  options.value("--grammar", "NAME|FOLDER", grammar, "Another grammar: 'paper', or a folder that holds grammar.dl");
+  options.value("--weights", "FILE|none", weights, "Learned weights in place of the grammar's own");
+}
+
+void declare_threads(Options& options, std::size_t& threads) {
+  threads = available_cores();
+  options.count(
+      "-j,--jobs", [&threads](std::size_t count) { threads = count; }, 1024, "Threads (default: the cores)");
+}
+
 LanguageFiles find_language(const LanguageChoice& choice) {
+  if (!choice.code.empty() && !choice.grammar.empty()) throw UsageError("--lang excludes --grammar");
   const Installation installation = find_installation();
-  if (!choice.grammar.empty()) return find_language(installation, choice.grammar);
   const std::string code = choice.code.empty() ? SITUATE_DEFAULT_LANGUAGE : choice.code;
-  if (installation.has(code)) return find_language(installation, code);
-  throw UsageError(fmt::format("--lang: no grammar for '{}'; {}", code, installation.contents()));
+  if (choice.grammar.empty() && !installation.has(code)) {
+    throw UsageError(fmt::format("--lang: no grammar for '{}'; {}", code, installation.contents()));
+  }
+  LanguageFiles files = find_language(installation, choice.grammar.empty() ? code : choice.grammar);
+  if (!choice.weights.empty()) files.weights = choice.weights == "none" ? "" : choice.weights;
+  return files;
 }
 
 std::size_t available_cores() {

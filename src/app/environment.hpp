@@ -4,10 +4,24 @@
 #include <string>
 #include <string_view>
 
-#include "app/commands.hpp"
+#include "app/command_line.hpp"
 #include "pipeline/language.hpp"
 
 namespace situate {
+
+/// `--lang` or `--grammar`. With neither, the installation's default language.
+struct LanguageChoice {
+  std::string code;
+  std::string grammar;
+  std::string weights;
+
+  void declare(Options& options);
+};
+
+/// `-j`, which starts as the number of cores.
+void declare_threads(Options& options, std::size_t& threads);
+
+constexpr std::size_t most_readings = 100'000;
 
 /// Looks in the data folder that the program was built with, or in SITUATE_DATA.
 LanguageFiles find_language(const LanguageChoice& choice);

@@ -4,7 +4,6 @@
 #include <iostream>
 #include <utility>
 
-#include "app/commands.hpp"
 #include "app/environment.hpp"
 #include "app/readings_as_json.hpp"
 #include "app/readings_as_trees.hpp"
@@ -15,6 +14,38 @@
 
 namespace situate {
 namespace {
+
+/// How many readings `--all` lists, unless `--readings` says otherwise.
+constexpr std::size_t default_reading_limit = 100;
+
+struct ParseCall {
+  std::optional<std::string> sentence;
+  LanguageChoice language;
+  Layout layout = Layout::lines;
+  std::optional<std::size_t> readings;
+  bool all = false;
+  bool explain = false;
+  bool reference = false;
+  bool json = false;
+
+  void declare(Options& options) {
+    options.value("sentence", "TEXT", sentence, "In quotes (default: one sentence a line from standard input)");
+    language.declare(options);
+    options.choice<Layout>("--from", layout, {{"lines", Layout::lines}, {"tokens", Layout::tokens}},
+                           "With tokens, a sentence is already split at spaces");
+    options.flag("--all", all, "All readings, up to " + std::to_string(default_reading_limit));
+    options.count(
+        "--readings", [this](std::size_t count) { readings = count; }, most_readings,
+        "At most so many readings (default: 1)");
+    options.flag("--explain", explain, "List the defaults that each reading violates");
+    options.flag("--reference", reference, "Use the slow reference parser");
+    options.flag("--json", json, "One line of JSON for each sentence");
+  }
+
+  [[nodiscard]] ExitCode run() const;
+};
+
+const bool offered = offer<ParseCall>(20, "parse", "Show the readings of a sentence");
 
 class ParseCommand {
  public:
@@ -72,14 +103,10 @@ class ParseCommand {
   bool first_ = true;
 };
 
-}  // namespace
-
-ExitCode run(const ParseCall& call) {
-  if (call.sentence && call.sentence->find_first_not_of(" \t\r\n") == std::string::npos) {
-    throw UsageError("the sentence is empty");
-  }
-  ParseCommand command(call);
-  if (call.sentence) return command.parse(*call.sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
+ExitCode ParseCall::run() const {
+  if (sentence && sentence->find_first_not_of(" \t\r\n") == std::string::npos) throw UsageError("the sentence is empty");
+  ParseCommand command(*this);
+  if (sentence) return command.parse(*sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
 
   if (isatty(STDIN_FILENO) != 0) report("type one sentence a line; end with Ctrl-D");
   ExitCode result = ExitCode::success;
@@ -90,4 +117,5 @@ ExitCode run(const ParseCall& call) {
   return result;
 }
 
+}  // namespace
 }  // namespace situate

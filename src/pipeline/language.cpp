@@ -77,6 +77,7 @@ LanguageFiles find_language(const Installation& installation, const std::string&
     throw Error(fmt::format("{}: the words of '{}' are not compiled: there is no {}", language_file.string(), language,
                             lexicon.string()));
   }
+  if (fs::exists(files.folder / "weights.bin")) files.weights = files.folder / "weights.bin";
   add_mappings((installation.data / "../mappings").lexically_normal(), language + '-', files.mappings);
   add_mappings(files.folder / "mappings", "", files.mappings);
   return files;
@@ -87,7 +88,7 @@ Language::Language(const LanguageFiles& files)
       grammar(files.folder / "grammar.dl", files.mappings),
       tokenizer(files.folder / "words"),
       lexicon(files.folder / "words", files.compiled_lexicon),
-      model(Model::load(files.folder)) {}
+      model(files.weights.empty() ? Model() : Model::load(files.weights)) {}
 
 void Language::analyse(Sentence& sentence, const std::function<std::vector<Reading>(const Sentence&)>& parse) const {
   lexicon.look_up(sentence);

@@ -28,6 +28,7 @@ struct LanguageFiles {
   std::filesystem::path folder;
   std::filesystem::path compiled_lexicon;  ///< Empty if there is none.
   std::vector<std::filesystem::path> mappings;
+  std::filesystem::path weights;  ///< Empty for none.
 };
 
 /// `grammar` is the name of an installed grammar, or else a folder. A file `language` in the folder names the language

@@ -11,6 +11,16 @@ constexpr float ceiling = 25;
 
 }  // namespace
 
+Preference Preference::part(int start, int size) const {
+  Preference result{{}, {}, {}, other_head, other_relation, robust_schema};
+  for (int word = start; word < start + size; ++word) {
+    result.heads.push_back(heads[word] >= start && heads[word] < start + size ? heads[word] - start : -1);
+    result.relations.push_back(relations[word]);
+    result.entries.push_back(entries[word]);
+  }
+  return result;
+}
+
 void normalise_costs(std::span<float> costs) {
   const float least = std::ranges::min(costs);
   float total = 0;

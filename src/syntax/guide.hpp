@@ -18,6 +18,9 @@ struct Preference {
   Cost other_head = 0;
   Cost other_relation = 0;  ///< Under the right head.
   Cost robust_schema = 0;
+
+  /// Of some of the words. A head outside them becomes unknown.
+  [[nodiscard]] Preference part(int start, int size) const;
 };
 
 /// The costs that learned weights give to entries, attachments and relations before any phrase is built. They also tell

@@ -101,12 +101,7 @@ void Weights::round() {
   for (float& value : values_) value = static_cast<float>(to_cost(value)) / cost_unit;
 }
 
-Model Model::load(const std::filesystem::path& grammar_folder) {
-  const std::filesystem::path file = grammar_folder / "weights.bin";
-  std::error_code unreadable;  // Then reading gives the reason.
-  if (!std::filesystem::exists(file, unreadable) && !unreadable) return {};
-  return from_bytes(read_file(file), file.string());
-}
+Model Model::load(const std::filesystem::path& file) { return from_bytes(read_file(file), file.string()); }
 
 Model Model::from_bytes(std::string_view bytes, const std::string& name) {
   if (!bytes.starts_with(magic)) throw Error(name + ": not a file of Situate's weights");

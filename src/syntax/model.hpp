@@ -52,8 +52,7 @@ struct Model {
 
   [[nodiscard]] bool empty() const { return relation_names.empty(); }
 
-  /// The folder's weights.bin, or an empty model if it has none.
-  static Model load(const std::filesystem::path& grammar_folder);
+  static Model load(const std::filesystem::path& file);
   /// `name` is for errors.
   static Model from_bytes(std::string_view bytes, const std::string& name);
   [[nodiscard]] std::string to_bytes() const;

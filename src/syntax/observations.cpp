@@ -202,12 +202,12 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
 
 void Observations::collect(Decision decision, const Site& site, Features& features) const {
   const TemplateSet& set = (*templates_)[decision];
-  answers_.resize(set.probes.size());
-  for (std::size_t index = 0; index < set.probes.size(); ++index) answers_[index] = answer(set.probes[index], site);
+  std::array<std::uint64_t, Templates::max_probes> answers;
+  for (std::size_t index = 0; index < set.probes.size(); ++index) answers[index] = answer(set.probes[index], site);
   features.resize(set.templates.size());
   for (std::size_t index = 0; index < set.templates.size(); ++index) {
     std::uint64_t hash = set.templates[index].seed;
-    for (const auto& [probe, factor] : set.templates[index].probes) hash += answers_[probe] * factor;
+    for (const auto& [probe, factor] : set.templates[index].probes) hash += answers[probe] * factor;
     features[index] = hash;
   }
 }

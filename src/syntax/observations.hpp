@@ -68,7 +68,6 @@ class Observations {
   std::vector<std::uint64_t> values_;
   std::vector<std::uint64_t> value_bits_;
   std::vector<std::uint64_t> columns_;
-  mutable std::vector<std::uint64_t> answers_;  ///< Scratch space.
 };
 
 }  // namespace situate

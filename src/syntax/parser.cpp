@@ -46,6 +46,11 @@ Beam Parser::usual_beam(std::size_t words) {
 
 std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset, const ParseOptions& options) {
   Guide guide(words, table_, *model_);
+  Preference given;
+  if (options.given != nullptr) {
+    given = options.given->part(offset, static_cast<int>(words.size()));
+    guide.prefer(&given);
+  }
   std::vector<Candidate> candidates;
   const auto search = [&](Beam beam) {
     beam.keep_all_ways = options.readings > 1;
@@ -91,7 +96,7 @@ std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence,
       if (length == 0) return {};
       end = end_of_part(sentence, start, length);
       found = derive_part(std::span(sentence.words).subspan(start, end - start), static_cast<int>(start),
-                          {.reasons = options.reasons});
+                          {.reasons = options.reasons, .given = options.given});
     }
     parts.push_back(std::move(found.front().derivation));
   }

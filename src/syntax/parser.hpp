@@ -19,6 +19,8 @@ struct ParseOptions {
   bool seek_strict = false;
   /// Say of each learned exception which learned defaults weigh most in it.
   bool reasons = false;
+  /// Another tool's analysis of the sentence, to follow where the grammar can.
+  const Preference* given = nullptr;
 };
 
 /// The fast parser. It remembers what it has asked the logic, so use one for each thread; its results do not depend on

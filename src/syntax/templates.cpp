@@ -127,6 +127,7 @@ void Templates::add(const Expression& call, const Resolver& resolver) {
     for (const Expression& part : body.kind == Expression::Kind::conjunction ? body.parts : std::vector{body}) {
       Probe probe = read_probe(part, decision->second, resolver);
       const auto index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
+      if (index == max_probes) throw Error(part.position, fmt::format("more than {} different probes", max_probes));
       if (index == std::ssize(set.probes)) set.probes.push_back(std::move(probe));
       result.probes.emplace_back(index, mix(result.seed, result.probes.size()) | 1U);
     }

@@ -92,6 +92,8 @@ struct TemplateSet {
 /// A grammar's `template` statements.
 class Templates {
  public:
+  static constexpr std::size_t max_probes = 512;  ///< Different ones, for one decision.
+
   void add(const Expression& call, const Resolver& resolver);
 
   const TemplateSet& operator[](Decision decision) const { return sets_[static_cast<std::size_t>(decision)]; }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <set>
 
 #include "syntax/mapping.hpp"
@@ -12,7 +11,6 @@
 namespace situate {
 namespace {
 
-constexpr std::size_t max_examples = 3;
 constexpr std::size_t context_words = 4;
 
 /// A word's bytes in the text without spaces, and its place in a contraction whose words do not spell it.
@@ -79,36 +77,48 @@ struct Placed {
   std::map<Place, PlacedWord> words;
 };
 
-class Tally {
- public:
-  /// Counts a word that is right, or notes how it is wrong.
-  void add(bool is_right, const std::string& kind, const std::string& example) {
-    right += is_right ? 1 : 0;
-    if (is_right) return;
-    Confusion& confusion = confusions_[kind];
-    confusion.kind = kind;
-    if (++confusion.count <= max_examples) confusion.examples.push_back(example);
-  }
-
-  [[nodiscard]] std::vector<Confusion> commonest() const {
-    std::vector<Confusion> result;
-    result.reserve(confusions_.size());
-    for (const auto& entry : confusions_) result.push_back(entry.second);
-    std::ranges::stable_sort(result, std::greater{}, &Confusion::count);
-    return result;
-  }
-
-  std::size_t right = 0;
-
- private:
-  std::map<std::string, Confusion> confusions_;
-};
-
 double f1(std::size_t right, std::size_t gold, std::size_t found) {
   return gold + found == 0 ? 0 : 200.0 * static_cast<double>(right) / static_cast<double>(gold + found);
 }
 
 }  // namespace
+
+std::size_t Confusions::size() const {
+  std::size_t count = 0;
+  for (const auto& entry : examples_) count += entry.second.size();
+  return count;
+}
+
+std::vector<Confusion> Confusions::commonest() const {
+  std::vector<Confusion> result;
+  result.reserve(examples_.size());
+  for (const auto& [kind, examples] : examples_) result.push_back({kind, examples});
+  std::ranges::stable_sort(result, std::greater{}, [](const Confusion& one) { return one.examples.size(); });
+  return result;
+}
+
+void note_robust_phrases(const Sentence& sentence, Confusions& robust) {
+  if (sentence.readings.empty()) return;
+  const Reading& reading = sentence.readings.front();
+  std::vector<bool> troubled;
+  for (const Sign& sign : reading.signs) {
+    const bool below = std::ranges::any_of(sign.daughters, [&](const Link& link) { return troubled[link.sign]; });
+    troubled.push_back(below || sign.robust);
+    if (below || !sign.robust) continue;
+    std::string kind = sign.schema.text();
+    std::string example;
+    for (const Link& link : sign.daughters) {
+      const Sign& daughter = reading.signs[link.sign];
+      const bool is_head = daughter.head_word == sign.head_word;
+      kind += " " + (daughter.head_word ? reading.words[*daughter.head_word].upos.text() : "-") + (is_head ? "*" : "");
+      for (std::size_t word = daughter.start; word < daughter.end; ++word) {
+        example += (word == daughter.start ? "[" : " ") + sentence.words[word].form + (word == daughter.head_word ? "*" : "");
+      }
+      example += "] ";
+    }
+    robust.add(kind, example);
+  }
+}
 
 std::string raw_text(std::span<const TreebankSentence> treebank) {
   std::string text;
@@ -142,40 +152,36 @@ Evaluation evaluate(std::span<const TreebankSentence> gold, std::span<const Tree
   std::size_t aligned = 0;
   std::size_t features = 0;
   std::size_t heads = 0;
-  Tally tags;
-  Tally lemmas;
-  Tally attachments;
+  Evaluation result;
   for (const auto& [place, word] : theirs.words) {
     const auto match = ours.words.find(place);
     if (match == ours.words.end()) continue;
     const WordAnalysis& right = word.analysis();
     const WordAnalysis& given = match->second.analysis();
-    const std::string context = word.in_context();
     const bool attached = word.head == match->second.head && match->second.sentence->has_head[match->second.index];
     const Symbol relation = universal_relation(right.relation);
     const Symbol other = universal_relation(given.relation);
     ++aligned;
     heads += attached ? 1 : 0;
     features += std::ranges::is_permutation(right.features, given.features) ? 1 : 0;
-    tags.add(right.upos == given.upos, right.upos.text() + " as " + given.upos.text(), context);
-    lemmas.add(right.lemma == "_" || right.lemma == given.lemma, right.upos.text(),
-               fmt::format("{}: {}, not {}", word.form(), right.lemma, given.lemma));
-    attachments.add(attached && relation == other,
-                    relation == other ? relation.text() + " on another head" : relation.text() + " as " + other.text(),
-                    attached ? context : fmt::format("{}: on {}, not {}", context, word.head_form(), match->second.head_form()));
+    if (right.upos != given.upos) result.tags.add(right.upos.text() + " as " + given.upos.text(), word.in_context());
+    if (right.lemma != "_" && right.lemma != given.lemma) {
+      result.lemmas.add(right.upos.text(), fmt::format("{}: {}, not {}", word.form(), right.lemma, given.lemma));
+    }
+    if (attached && relation == other) continue;
+    result.attachments.add(relation.text() + (relation == other ? " on another head" : " as " + other.text()),
+                           word.in_context() + (attached ? "" : fmt::format(": on {}, not {}", word.head_form(), match->second.head_form())));
   }
   const auto shared = std::ranges::count_if(ours.sentences, [&](const auto& span) { return theirs.sentences.contains(span); });
   const auto of_words = [&](std::size_t right) { return f1(right, theirs.words.size(), ours.words.size()); };
-  return {{{"Sentences", f1(shared, theirs.sentences.size(), ours.sentences.size())},
-           {"Words", of_words(aligned)},
-           {"UPOS", of_words(tags.right)},
-           {"Feats", of_words(features)},
-           {"Lemma", of_words(lemmas.right)},
-           {"UAS", of_words(heads)},
-           {"LAS", of_words(attachments.right)}},
-          tags.commonest(),
-          lemmas.commonest(),
-          attachments.commonest()};
+  result.figures = {{"Sentences", f1(shared, theirs.sentences.size(), ours.sentences.size())},
+                    {"Words", of_words(aligned)},
+                    {"UPOS", of_words(aligned - result.tags.size())},
+                    {"Feats", of_words(features)},
+                    {"Lemma", of_words(aligned - result.lemmas.size())},
+                    {"UAS", of_words(heads)},
+                    {"LAS", of_words(aligned - result.attachments.size())}};
+  return result;
 }
 
 }  // namespace situate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,17 +17,29 @@ struct Figure {
 };
 
 struct Confusion {
-  std::string kind;  ///< Such as "obl as nmod".
-  std::size_t count = 0;
-  std::vector<std::string> examples;
+  std::string kind;                   ///< Such as "obl as nmod".
+  std::vector<std::string> examples;  ///< All of them.
+};
+
+class Confusions {
+ public:
+  void add(const std::string& kind, std::string example) { examples_[kind].push_back(std::move(example)); }
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] std::vector<Confusion> commonest() const;
+
+ private:
+  std::map<std::string, std::vector<std::string>> examples_;
 };
 
 struct Evaluation {
   std::vector<Figure> figures;  ///< Sentences, Words, UPOS, Feats, Lemma, UAS and LAS.
-  std::vector<Confusion> tags;  ///< The commonest first, like the next two.
-  std::vector<Confusion> lemmas;
-  std::vector<Confusion> attachments;
+  Confusions tags;
+  Confusions lemmas;
+  Confusions attachments;
 };
+
+/// Notes the robust phrases of a sentence's first reading that have none below them, and so start the trouble.
+void note_robust_phrases(const Sentence& sentence, Confusions& robust);
 
 /// The text that a treebank was made from.
 std::string raw_text(std::span<const TreebankSentence> treebank);

@@ -26,11 +26,11 @@ class Learner {
       : weights(schedule.bits), schedule_(schedule), squares_(weights.size(), static_cast<float>(TUNE("SQ", 1.0))) {}
 
   template <typename Lesson>
-  Weights learn(std::span<const Observed> examples, Lesson lesson) && {
+  Weights learn(Lessons examples, Lesson lesson) && {
     for (int epoch = 0; epoch < schedule_.epochs; ++epoch) {
       for (const std::size_t index : shuffled(examples.size(), random_)) {
         hidden_.clear();
-        lesson(*this, *examples[index].example, examples[index].observations);
+        lesson(*this, *examples[index]->example, examples[index]->observations);
       }
     }
     for (std::size_t place = 0; place < weights.size(); ++place) weights[place] *= static_cast<float>(1 - schedule_.dropout);
@@ -129,15 +129,15 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
 
 }  // namespace
 
-Weights learn_entries(std::span<const Observed> examples) {
+Weights learn_entries(Lessons examples) {
   return Learner({20, (int)TUNE("EE", 8), (float)TUNE("ER", 0.2), TUNE("ED", 0.2)}).learn(examples, teach_entries);
 }
 
-Weights learn_attachments(std::span<const Observed> examples) {
+Weights learn_attachments(Lessons examples) {
   return Learner({22, (int)TUNE("AE", 5), (float)TUNE("AR", 0.1), TUNE("AD", 0.2)}).learn(examples, teach_attachments);
 }
 
-Weights learn_relations(std::span<const Observed> examples, const std::vector<Symbol>& names) {
+Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {
   Features features;
   std::vector<float> costs(names.size());
   const auto teach = [&](Learner& learner, const Example& example, const Observations& words) {

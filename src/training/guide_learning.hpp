@@ -15,10 +15,12 @@ struct Observed {
   Observations observations;
 };
 
+using Lessons = std::span<const Observed* const>;
+
 // Each of these maximises the likelihood of the treebank's choices. Attachments and relations need tagged words.
 
-Weights learn_entries(std::span<const Observed> examples);
-Weights learn_attachments(std::span<const Observed> examples);
-Weights learn_relations(std::span<const Observed> examples, const std::vector<Symbol>& names);
+Weights learn_entries(Lessons examples);
+Weights learn_attachments(Lessons examples);
+Weights learn_relations(Lessons examples, const std::vector<Symbol>& names);
 
 }  // namespace situate

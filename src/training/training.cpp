@@ -10,7 +10,6 @@
 #include "syntax/given_analysis.hpp"
 #include "syntax/parser.hpp"
 #include "training/guide_learning.hpp"
-#include "training/tune.hpp"
 
 namespace situate {
 namespace {
@@ -22,15 +21,19 @@ constexpr std::size_t folds = 5;
 /// Neighbouring sentences share their words, so a fold takes runs of them.
 std::size_t fold_of(std::size_t example, std::size_t examples) { return example / (examples > 200 ? 20 : 1) % folds; }
 
-/// Runs the job for each fold, and for `folds`, which leaves nothing out.
-void for_each_fold(std::span<const Observed> examples, std::size_t threads,
-                   const std::function<void(std::size_t, std::span<const Observed>)>& job) {
+/// The phrase templates have few weights, and learning them is slow, so they get about this many words of a treebank.
+constexpr std::size_t words_for_phrases = 40'000;
+
+/// Runs the job for each of the first folds, and for `folds`, which leaves nothing out.
+void for_each_fold(std::span<const Observed> examples, std::size_t first_folds, std::size_t threads,
+                   const std::function<void(std::size_t, Lessons)>& job) {
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
     for (std::size_t fold = next++; fold <= folds; fold = next++) {
-      std::vector<Observed> kept;  // Copies, since threads cannot share observations.
+      if (fold >= first_folds && fold < folds) continue;
+      std::vector<const Observed*> kept;
       for (std::size_t index = 0; index < examples.size(); ++index) {
-        if (fold_of(index, examples.size()) != fold) kept.push_back(examples[index]);
+        if (fold_of(index, examples.size()) != fold) kept.push_back(&examples[index]);
       }
       job(fold, kept);
     }
@@ -83,10 +86,6 @@ std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::
     const std::vector<Choice> closest = cheapest(forest, 1);
     if (closest.empty()) continue;
     strict += forest.items[closest.front().top.item].strict ? 1 : 0;
-    if (TUNE("DUMP", 0)) for (auto& node : closest[0].nodes) { auto& way = forest.ways[node.way]; if (!way.schema || !way.schema->robust) continue;
-      auto [d, h] = daughters_of(forest, way); auto txt = [&](const Item* i) { std::string t; if (i) for (int k = i->start; k < i->end; ++k) t += (k == i->head ? "*" : "") + words[k].form + " "; return t; };
-      auto cat = [&](const Item* i) { return i ? to_string(table.description(i->category)) : ""; };
-      fmt::print("{}\t{}\t{}\t{}\t{}\t{}\t{}\n", index, way.schema->name.text(), d && d->start < h->start ? "<" : ">", txt(d), txt(h), cat(d), cat(h)); }
     find_right_entries(example, forest, closest.front(), guide.observations());
     examples.push_back(std::move(example));
   }
@@ -122,23 +121,30 @@ void report_guides(std::span<const Guided> examples, const Model& model, const P
 
 }  // namespace
 
+Model untrained_model(const Grammar& grammar) {
+  Model model;
+  model.relation_names = relations_of(grammar);
+  return model;
+}
+
 Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,
             std::size_t threads, const Progress& progress) {
   RuleTable table(grammar);
-  std::vector<Model> models(folds + 1);
-  for (Model& model : models) model.relation_names = relations_of(grammar);
+  std::vector<Model> models(folds + 1, untrained_model(grammar));
   const std::vector<Example> examples = examples_of(table, models.back(), sentences, treebank, progress);
-  if (TUNE("DUMP", 0)) std::exit(0);
 
   std::vector<Observed> observed;
   observed.reserve(examples.size());
   for (const Example& example : examples) observed.push_back({&example, {example.sentence->words, table}});
-  for_each_fold(observed, threads, [&](std::size_t fold, auto kept) { models[fold].entries = learn_entries(kept); });
+  for_each_fold(observed, folds, threads, [&](std::size_t fold, Lessons kept) { models[fold].entries = learn_entries(kept); });
   progress("entries learned");
   for (std::size_t index = 0; index < observed.size(); ++index) {
     tag(observed[index].observations, models[fold_of(index, observed.size())].entries);
   }
-  for_each_fold(observed, threads, [&](std::size_t fold, auto kept) {
+  std::size_t words = 0;
+  for (const Example& example : examples) words += example.sentence->words.size();
+  const std::size_t phrase_folds = std::clamp<std::size_t>(folds * words_for_phrases / words, 1, folds);
+  for_each_fold(observed, phrase_folds, threads, [&](std::size_t fold, Lessons kept) {
     models[fold].attachments = learn_attachments(kept);
     models[fold].relations = learn_relations(kept, models[fold].relation_names);
   });
@@ -146,9 +152,10 @@ Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::sp
 
   std::deque<Guide> guides;
   std::vector<Guided> guided;
-  for (const Example& example : examples) {
-    guides.emplace_back(example.sentence->words, table, models[fold_of(guides.size(), examples.size())]);
-    guided.push_back({&example, &guides.back()});
+  for (std::size_t index = 0; index < examples.size(); ++index) {
+    const std::size_t fold = fold_of(index, examples.size());
+    if (fold >= phrase_folds) continue;
+    guided.push_back({&examples[index], &guides.emplace_back(examples[index].sentence->words, table, models[fold])});
   }
   report_guides(guided, models.back(), progress);
   models.back().phrases = learn_phrases(guided, table, models.back(), progress);

@@ -11,6 +11,9 @@
 
 namespace situate {
 
+/// A model with the grammar's relations and no weights. It lets a parser follow a given analysis before any training.
+Model untrained_model(const Grammar& grammar);
+
 /// Learns the weights of the grammar's templates. `sentences` are the treebank's words with their lexical entries. The
 /// same input gives the same model, whatever the number of threads.
 Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,

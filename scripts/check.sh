@@ -1,0 +1,24 @@
+# shellcheck shell=bash disable=SC2034
+# What a script in scripts/checks can start with: $root, $shared, $situate, and a scratch folder $work.
+set -euo pipefail
+export LC_ALL=C.UTF-8
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+shared=${SITUATE_SHARED:-$root/../shared}
+situate=$root/build/situate
+
+if [[ ! -d $shared/data ]]; then
+  echo "$(basename "$0"): skipped, because there is no outside data in $shared"
+  exit 0
+fi
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+fail() {
+  echo "$(basename "$0"): $*" >&2
+  exit 1
+}
+
+# at_least WHAT VALUE BOUND
+at_least() {
+  awk -v value="$2" -v least="$3" 'BEGIN { exit !(value + 0 >= least) }' || fail "$1 is $2, below $3"
+}
