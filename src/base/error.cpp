@@ -20,6 +20,7 @@ std::string_view line_before(const Position& position) {
 
 std::string with_caret(const Position& position, std::string_view cause) {
   if (!position.source) return std::string(cause);
+  if (position.stated_line != 0) return fmt::format("{}: {}", position.place(), cause);
   const std::string_view before = line_before(position);
   const std::string_view rest = std::string_view(position.source->text).substr(text_before(position).size());
   std::string indent;
@@ -32,10 +33,14 @@ std::string with_caret(const Position& position, std::string_view cause) {
 
 }  // namespace
 
-std::size_t Position::line() const { return source ? 1 + std::ranges::count(text_before(*this), '\n') : 0; }
+std::size_t Position::line() const {
+  if (!source || stated_line != 0) return stated_line;
+  return source->quoted_from != 0 ? source->quoted_from : 1 + std::ranges::count(text_before(*this), '\n');
+}
 
 std::string Position::place() const {
   if (!source) return {};
+  if (stated_line != 0 || source->quoted_from != 0) return fmt::format("{}:{}", source->name, line());
   return fmt::format("{}:{}:{}", source->name, line(),
                      1 + std::ranges::count_if(line_before(*this), starts_code_point));
 }

@@ -12,14 +12,16 @@ namespace situate {
 struct Source {
   std::string name;
   std::string text;
+  std::size_t quoted_from = 0;  ///< If not 0, the text is no whole file but a string on this line of one.
 };
 
 struct Position {
   std::shared_ptr<const Source> source;
   std::size_t offset = 0;  ///< In bytes.
+  std::size_t stated_line = 0;  ///< Stands in for the offset where a file is too large to keep its text.
 
   [[nodiscard]] std::size_t line() const;
-  /// "file:line:column", with the column in code points.
+  /// "file:line:column", with the column in code points, or "file:line" where the column is not known.
   [[nodiscard]] std::string place() const;
 };
 
