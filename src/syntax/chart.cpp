@@ -11,7 +11,7 @@ namespace {
 /// The most steps over one span: unary schemata, and those whose other daughters are empty.
 constexpr std::uint8_t max_level = 8;
 /// What phrase templates can be hoped to take off a cost. A sign that is worse by more is not shown to them.
-constexpr Cost hope = 2 * cost_unit;
+const Cost hope = TUNE("HOPE", 1) * cost_unit;
 constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
 
 using Items = std::span<const ItemId>;
@@ -24,7 +24,7 @@ struct SpanItems {
 
 class Chart {
  public:
-  Chart(RuleTable& table, const SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights, const Beam& beam)
+  Chart(RuleTable& table, SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights, const Beam& beam)
       : table_(&table),
         schemata_(&schemata),
         guide_(&guide),
@@ -54,7 +54,9 @@ class Chart {
     level_ = 0;
     if (start_ == end_) add_empty_signs();
     if (start_ + 1 == end_) add_word();
-    for (int split = start_ + 1; split < end_ && work_ <= beam_.work; ++split) {
+    bool wanted = false;
+    for (int head = start_; head < end_ && !wanted; ++head) wanted = guide_->regret(start_, end_, head) <= beam_.threshold;
+    for (int split = start_ + 1; wanted && split < end_ && work_ <= beam_.work; ++split) {
       for (const Items left : spans_(start_, split).runs) {
         for (const Items right : spans_(split, end_).runs) combine(left, right);
       }
@@ -80,7 +82,7 @@ class Chart {
   void extend(const std::vector<ItemId>& kept, std::size_t index, std::size_t older) {
     const Items own(&kept[index], 1);
     if (!item(own[0]).partial) {
-      for (const SchemaIndex::Start& start : schemata_->unary) project(start, own[0]);
+      for (const SchemaIndex::Offer& start : schemata_->unary) project(start, own[0]);
     }
     if (start_ == end_) {
       for (std::size_t other = 0; other < kept.size(); ++other) {
@@ -111,7 +113,7 @@ class Chart {
     }
   }
 
-  void project(const SchemaIndex::Start& start, ItemId daughter) {
+  void project(const SchemaIndex::Offer& start, ItemId daughter) {
     if (start.schema->robust && beam_.strict_only) return;
     Item mother = item(daughter);
     const RuleTable::Result result = table_->fill(start.stage, mother.category);
@@ -132,7 +134,7 @@ class Chart {
         go_on(first, {item(first).category, 0}, right);
         continue;
       }
-      for (const SchemaIndex::Start& start : schemata_->others) {
+      for (const SchemaIndex::Offer& start : schemata_->others) {
         if (const auto stage = table_->fill(start.stage, item(first).category)) go_on(first, stage, right);
       }
     }
@@ -159,44 +161,71 @@ class Chart {
   void attach(Items dependents, Items heads, std::size_t place) {
     const int word = item(dependents[0]).head;
     const int head = item(heads[0]).head;
-    const bool guided = word >= 0 && head >= 0;
-    const Cost regret = guided ? std::max(guide_->regret(word, head), guide_->regret(start_, end_, head)) : 0;
+    if (word < 0 || head < 0) {
+      for (std::size_t relation = 0; relation < schemata_->relations(); ++relation) {
+        attach(dependents, heads, place, {0, relation});
+      }
+      return;
+    }
+    const Cost regret = std::max(guide_->regret(word, head), guide_->regret(start_, end_, head));
     if (regret > beam_.threshold) return;
-    const Cost least = guided ? guide_->cheapest_relation(word, head) : 0;
-    for (const SchemaIndex::Group& group : schemata_->headed[place]) {
-      const Cost relation = guided ? guide_->relation(word, head, group.relation) : 0;
-      if (regret + relation - least > beam_.threshold) continue;
-      const Cost learned = guided ? relation + guide_->attachment(word, head) : 0;
-      for (const SchemaIndex::Start& start : group.schemata) {
-        if (start.schema->robust && beam_.strict_only) continue;
-        for (const ItemId dependent : dependents) attach(start, dependent, heads, learned + surcharge(*start.schema));
+    const Cost attachment = guide_->attachment(word, head);
+    const Cost so_far = item(dependents[0]).cost + item(heads[0]).cost + attachment - hope;
+    if (so_far > limit(head)) return;
+    const std::vector<RelationCost>& relations = guide_->relations(word, head);
+    for (const RelationCost& relation : relations) {
+      if (regret + relation.cost - relations.front().cost > beam_.threshold || so_far + relation.cost > limit(head)) break;
+      attach(dependents, heads, place, {attachment + relation.cost, relation.relation});
+    }
+  }
+
+  void attach(Items dependents, Items heads, std::size_t place, RelationCost relation) {
+    tried_.clear();
+    for (const ItemId dependent : dependents) {
+      if (item(dependent).partial) continue;
+      for (const SchemaIndex::Offer& offer : schemata_->offers(item(dependent).category, place, relation.relation)) {
+        if (offer.schema->robust && beam_.strict_only) continue;
+        // A dependent that leads to the same stage as a cheaper one can only give the same mothers.
+        const std::pair same(offer.stage, item(dependent).strict && !offer.schema->robust);
+        if (!beam_.keep_all_ways && std::ranges::find(tried_, same) != tried_.end()) continue;
+        tried_.push_back(same);
+        attach(offer, dependent, heads, relation.cost + surcharge(*offer.schema));
       }
     }
   }
 
-  void attach(const SchemaIndex::Start& start, ItemId dependent_id, Items heads, Cost guide_cost) {
+  void attach(const SchemaIndex::Offer& offer, ItemId dependent_id, Items heads, Cost guide_cost) {
     const Item dependent = item(dependent_id);
-    const RuleTable::Result stage = dependent.partial ? RuleTable::Result{} : table_->fill(start.stage, dependent.category);
-    if (!stage) return;
     for (const ItemId head_id : heads) {
       const Item head = item(head_id);
       Item mother = head.head >= 0 ? head : dependent;
-      const Cost so_far = dependent.cost + head.cost + guide_cost + stage.cost;
-      if (so_far - hope > limit(mother.head)) break;
-      ++work_;
-      const RuleTable::Result result = head.partial ? RuleTable::Result{} : table_->fill(stage.value, head.category);
+      if (dependent.cost + head.cost + guide_cost + offer.cost - hope > limit(mother.head)) break;
+      const RuleTable::Result result = head.partial ? RuleTable::Result{} : table_->fill(offer.stage, head.category);
       if (!result) continue;
+      ++work_;
       Cost learned = guide_cost;
-      if (head.head >= 0 && dependent.head >= 0) learned += phrase_cost(phrase_site(*table_, *start.schema, &dependent, head));
+      if (head.head >= 0 && dependent.head >= 0 && !guide_->model().empty()) {
+        const Site site = phrase_site(*table_, *offer.schema, &dependent, head);
+        shares_.resize(std::max(shares_.size(), forest_.items.size()));
+        guide_->observations().collect(Decision::phrase, site, share(dependent_id, Side::dependent, site),
+                                       share(head_id, Side::head, site), features_);
+        learned += to_cost(weights_->sum(features_));
+      }
       mother.category = result.value;
-      mother.strict = head.strict && dependent.strict && !start.schema->robust;
-      const bool head_first = start.schema->head == 0;
-      add(mother, {.schema = start.schema,
+      mother.strict = head.strict && dependent.strict && !offer.schema->robust;
+      const bool head_first = offer.schema->head == 0;
+      add(mother, {.schema = offer.schema,
                    .left = head_first ? head_id : dependent_id,
                    .right = head_first ? dependent_id : head_id,
-                   .cost = stage.cost + result.cost + learned,
+                   .cost = offer.cost + result.cost + learned,
                    .learned = learned});
     }
+  }
+
+  const Features& share(ItemId id, Side side, const Site& site) {
+    Features& known = shares_[id][static_cast<std::size_t>(side)];
+    if (known.empty()) known = guide_->observations().share(Decision::phrase, side, site);
+    return known;
   }
 
   void add_tops() {
@@ -278,7 +307,7 @@ class Chart {
   [[nodiscard]] const Item& item(ItemId id) const { return forest_.items[id]; }
 
   RuleTable* table_;
-  const SchemaIndex* schemata_;
+  SchemaIndex* schemata_;
   Guide* guide_;
   const Weights* weights_;
   Beam beam_;
@@ -287,6 +316,8 @@ class Chart {
   Forest forest_;
   std::size_t work_ = 0;
   Features features_;
+  std::vector<std::array<Features, 2>> shares_;  ///< By item, as a dependent and as a head.
+  std::vector<std::pair<Stage, bool>> tried_;
 
   // The span being filled. Both tables are by head word plus one.
   int start_ = 0;
@@ -299,23 +330,7 @@ class Chart {
 
 }  // namespace
 
-SchemaIndex::SchemaIndex(RuleTable& table, const Model& model) {
-  for (const Schema& schema : table.grammar().schemata) {
-    const Start start{&schema, table.start(schema)};
-    if (!RuleTable::takes_head_last(schema)) {
-      (schema.daughters.size() == 1 ? unary : others).push_back(start);
-      continue;
-    }
-    const auto name = std::ranges::find(model.relation_names, schema.relation);
-    const int relation = name == model.relation_names.end() ? -1 : static_cast<int>(name - model.relation_names.begin());
-    std::vector<Group>& groups = headed[schema.head.value_or(0)];
-    auto group = std::ranges::find(groups, relation, &Group::relation);
-    if (group == groups.end()) group = groups.insert(group, {relation, {}});
-    group->schemata.push_back(start);
-  }
-}
-
-Forest fill_chart(RuleTable& table, const SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights,
+Forest fill_chart(RuleTable& table, SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights,
                   const Beam& beam) {
   return Chart(table, schemata, guide, phrase_weights, beam).fill();
 }

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <vector>
 
 #include "syntax/forest.hpp"
 #include "syntax/guide.hpp"
 #include "syntax/rule_table.hpp"
+#include "syntax/schema_index.hpp"
 
 namespace situate {
 
@@ -19,26 +18,8 @@ struct Beam {
   bool keep_all_ways = false;  ///< Needed for more than the cheapest reading.
 };
 
-/// A grammar's schemata, sorted by what the chart needs to find.
-struct SchemaIndex {
-  struct Start {
-    const Schema* schema;
-    Stage stage;
-  };
-  struct Group {
-    int relation;  ///< In the model, or -1.
-    std::vector<Start> schemata;
-  };
-
-  SchemaIndex(RuleTable& table, const Model& model);
-
-  std::vector<Start> unary;
-  std::array<std::vector<Group>, 2> headed;  ///< Binary ones, by the place of the head.
-  std::vector<Start> others;                 ///< Filled from left to right.
-};
-
 /// Parses bottom-up over categories, each span after the shorter ones.
-Forest fill_chart(RuleTable& table, const SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights,
+Forest fill_chart(RuleTable& table, SchemaIndex& schemata, Guide& guide, const Weights& phrase_weights,
                   const Beam& beam);
 
 }  // namespace situate

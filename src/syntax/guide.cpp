@@ -31,10 +31,11 @@ void normalise_costs(std::span<float> costs) {
 
 Square<float> attachment_costs(const Observations& observations, const Weights& weights) {
   Square<float> costs(observations.size(), 0);
+  const AttachmentFeatures attachments(observations);
   Features features;
   for (int word = 0; word < costs.size(); ++word) {
     for (int head = 0; head < costs.size(); ++head) {
-      observations.collect(Decision::attachment, Guide::attachment_site(word, head), features);
+      attachments.collect(word, head, features);
       costs(word, head) = weights.sum(features);
     }
     normalise_costs({&costs(word, 0), static_cast<std::size_t>(costs.size())});
@@ -45,8 +46,7 @@ Square<float> attachment_costs(const Observations& observations, const Weights& 
 Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
     : model_(&model),
       observations_(words, table),
-      attachments_(observations_.size(), 0),
-      relations_(observations_.size(), {}) {
+      attachments_(observations_.size(), 0) {
   if (!model.empty()) {
     entries_ = tag(observations_, model.entries);
     const Square<float> costs = attachment_costs(observations_, model.attachments);
@@ -59,6 +59,7 @@ Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
 
 void Guide::prefer(const Preference* preference) {
   preference_ = preference;
+  relations_ = {observations_.size(), {}};
   Square<Cost> costs = attachments_;
   for (int word = 0; word < costs.size(); ++word) {
     for (int head = 0; head < costs.size(); ++head) costs(word, head) = attachment(word, head);
@@ -75,29 +76,25 @@ Cost Guide::attachment(int word, int head) const {
   return attachments_(word, head) + (departs ? preference_->other_head : 0);
 }
 
-Cost Guide::relation(int word, int head, int relation) {
-  if (model_->empty()) return 0;
-  if (relation < 0) return to_cost(ceiling);
-  std::vector<Cost>& costs = relations_(word, head);
-  if (costs.empty()) {
-    Features features;
-    std::vector<float> totals(model_->relation_names.size());
-    observations_.collect(Decision::relation, attachment_site(word, head), features);
-    model_->relations.sum(features, totals);
-    normalise_costs(totals);
-    costs.resize(totals.size());
-    std::ranges::transform(totals, costs.begin(), to_cost);
+const std::vector<RelationCost>& Guide::relations(int word, int head) {
+  std::vector<RelationCost>& costs = relations_(word, head);
+  if (!costs.empty()) return costs;
+  const std::vector<Symbol>& names = model_->relation_names;
+  if (names.empty()) return costs = {RelationCost{}};
+  Features features;
+  std::vector<float> totals(names.size());
+  observations_.collect(Decision::relation, AttachmentFeatures::site(word, head), features);
+  model_->relations.sum(features, totals);
+  normalise_costs(totals);
+  const bool preferred = preference_ != nullptr && preference_->heads[word] == head && !preference_->relations[word].empty();
+  costs.reserve(names.size() + 1);
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const bool departs = preferred && preference_->relations[word] != names[index];
+    costs.push_back({to_cost(totals[index]) + (departs ? preference_->other_relation : 0), index});
   }
-  const bool departs = preference_ != nullptr && preference_->heads[word] == head &&
-                       !preference_->relations[word].empty() &&
-                       preference_->relations[word] != model_->relation_names[relation];
-  return costs[relation] + (departs ? preference_->other_relation : 0);
-}
-
-Cost Guide::cheapest_relation(int word, int head) {
-  Cost least = relation(word, head, 0);
-  for (int index = 1; index < std::ssize(model_->relation_names); ++index) least = std::min(least, relation(word, head, index));
-  return least;
+  costs.push_back({to_cost(ceiling), names.size()});
+  std::ranges::sort(costs, {}, [](const RelationCost& one) { return std::pair(one.cost, one.relation); });
+  return costs;
 }
 
 }  // namespace situate

@@ -7,6 +7,7 @@
 #include "syntax/observations.hpp"
 #include "syntax/projective.hpp"
 #include "syntax/tagger.hpp"
+#include "syntax/tune.hpp"
 
 namespace situate {
 
@@ -23,6 +24,11 @@ struct Preference {
   [[nodiscard]] Preference part(int start, int size) const;
 };
 
+struct RelationCost {
+  Cost cost = 0;
+  std::size_t relation = 0;  ///< Into the model's names. One past the last stands for all that it lacks.
+};
+
 /// The costs that learned weights give to entries, attachments and relations before any phrase is built. They also tell
 /// the chart which phrases are worth building. With an empty model everything costs nothing.
 class Guide {
@@ -35,30 +41,28 @@ class Guide {
   [[nodiscard]] Cost entry(int word, int entry) const;
   /// The root is its own head.
   [[nodiscard]] Cost attachment(int word, int head) const;
-  /// `relation` is an index into the model's names, or -1 for one that it lacks.
-  Cost relation(int word, int head, int relation);
-  Cost cheapest_relation(int word, int head);
+  /// Cheapest first.
+  const std::vector<RelationCost>& relations(int word, int head);
   [[nodiscard]] Cost robust_schema() const { return preference_ != nullptr ? preference_->robust_schema : 0; }
 
   /// How much more than the cheapest tree the cheapest one with this attachment costs, by attachments alone.
   [[nodiscard]] Cost regret(int word, int head) const { return regrets_.arcs(word, head); }
   /// A lower bound of the same for a sign.
   [[nodiscard]] Cost regret(int start, int end, int head) const {
-    return std::max(regrets_.halves(head, start), regrets_.halves(head, end - 1));
+    return std::max(regrets_.halves(head, start), regrets_.halves(head, end - 1)) + mixq * std::min(regrets_.halves(head, start), regrets_.halves(head, end - 1)) / 4;
   }
 
   [[nodiscard]] const Observations& observations() const { return observations_; }
   [[nodiscard]] const Model& model() const { return *model_; }
 
-  static Site attachment_site(int word, int head) { return {.word = word, .head = head == word ? -1 : head}; }
-
  private:
   const Model* model_;
+  static inline const int mixq = TUNE("MIX", 2);
   Observations observations_;
   const Preference* preference_ = nullptr;
   ByEntry<Cost> entries_;
   Square<Cost> attachments_;
-  Square<std::vector<Cost>> relations_;  ///< Filled on demand.
+  Square<std::vector<RelationCost>> relations_;  ///< Filled on demand.
   TreeMarginals<Cost> regrets_;
 };
 

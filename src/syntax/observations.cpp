@@ -118,6 +118,10 @@ int Observations::follow(int word, const Step& step) const {
 }
 
 void Observations::fill_columns() {
+  counts_.resize(values_.size());
+  for (std::size_t row = 0; row < values_.size(); row += words_.size()) {
+    for (std::size_t at = row + 1; at < row + words_.size(); ++at) counts_[at] = counts_[at - 1] + (values_[at - 1] == 1 ? 1 : 0);
+  }
   columns_.clear();
   columns_.reserve(templates_->columns().size() * words_.size());
   for (const Column& column : templates_->columns()) {
@@ -174,8 +178,11 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
       return pair ? std::clamp(site.head - site.word, -1, 1) : 0;
     case Kind::length:
       return bucket(site.end - site.start);
-    case Kind::between:
-      return site.word < 0 ? outside : count_between(site, probe.index, 1);
+    case Kind::between: {
+      if (site.word < 0) return outside;
+      const std::uint16_t* const before = &counts_[probe.index * words_.size()];
+      return std::min(before[std::max(site.word, site.head)] - before[std::min(site.word, site.head) + 1], 2);
+    }
     case Kind::like_head:
       return pair ? count_between(site, probe.index, value(probe.index, site.head)) : outside;
     case Kind::like_word:
@@ -200,16 +207,47 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
   return outside;
 }
 
+void Observations::add_share(const TemplateSet& set, Side side, const Site& site, Features& features) const {
+  for (const TemplateSet::Question& question : set.by_side[static_cast<std::size_t>(side)]) {
+    const std::uint64_t value = answer(set.probes[question.probe], site);
+    if (value == 0) continue;
+    for (const TemplateSet::Use& use : question.uses) features[use.family] += value * use.factor;
+  }
+}
+
+Features Observations::share(Decision decision, Side side, const Site& site) const {
+  const TemplateSet& set = (*templates_)[decision];
+  Features features(set.templates.size());
+  if (side == Side::head) std::ranges::transform(set.templates, features.begin(), &Template::seed);
+  add_share(set, side, site, features);
+  return features;
+}
+
 void Observations::collect(Decision decision, const Site& site, Features& features) const {
   const TemplateSet& set = (*templates_)[decision];
-  std::array<std::uint64_t, Templates::max_probes> answers;
-  for (std::size_t index = 0; index < set.probes.size(); ++index) answers[index] = answer(set.probes[index], site);
   features.resize(set.templates.size());
-  for (std::size_t index = 0; index < set.templates.size(); ++index) {
-    std::uint64_t hash = set.templates[index].seed;
-    for (const auto& [probe, factor] : set.templates[index].probes) hash += answers[probe] * factor;
-    features[index] = hash;
+  std::ranges::transform(set.templates, features.begin(), &Template::seed);
+  for (const Side side : {Side::dependent, Side::head, Side::both}) add_share(set, side, site, features);
+}
+
+void Observations::collect(Decision decision, const Site& site, const Features& dependent, const Features& head,
+                           Features& features) const {
+  features.resize(head.size());
+  std::ranges::transform(dependent, head, features.begin(), std::plus{});
+  add_share((*templates_)[decision], Side::both, site, features);
+}
+
+AttachmentFeatures::AttachmentFeatures(const Observations& observations) : observations_(&observations) {
+  for (int word = 0; word < observations.size(); ++word) {
+    dependents_.push_back(observations.share(Decision::attachment, Side::dependent, {.word = word}));
+    heads_.push_back(observations.share(Decision::attachment, Side::head, {.head = word}));
   }
+  heads_.push_back(observations.share(Decision::attachment, Side::head, {}));
+}
+
+void AttachmentFeatures::collect(int word, int head, Features& features) const {
+  observations_->collect(Decision::attachment, site(word, head), dependents_[word],
+                         head == word ? heads_.back() : heads_[head], features);
 }
 
 std::vector<std::string> Observations::describe(Decision decision, const Site& site, Legend legend) const {
@@ -223,8 +261,8 @@ std::vector<std::string> Observations::describe(Decision decision, const Site& s
   std::vector<std::string> premises;
   for (const Template& family : set.templates) {
     std::string text;
-    for (const auto& part : family.probes) {
-      const Probe& probe = set.probes[part.first];
+    for (const std::size_t index : family.probes) {
+      const Probe& probe = set.probes[index];
       text += (text.empty() ? "" : " & ") + probe.text + ":" + quoted_text(legend.text(answer(probe, site)));
     }
     premises.push_back(std::move(text));

@@ -40,6 +40,10 @@ class Observations {
 
   /// The hashes of the learned defaults that apply at the site, one for each template.
   void collect(Decision decision, const Site& site, Features& features) const;
+  /// The same, from shares that `share` gave for sites with the same dependent, and with the same head.
+  void collect(Decision decision, const Site& site, const Features& dependent, const Features& head,
+               Features& features) const;
+  [[nodiscard]] Features share(Decision decision, Side side, const Site& site) const;
   /// The same defaults' premises as text.
   [[nodiscard]] std::vector<std::string> describe(Decision decision, const Site& site, Legend legend) const;
 
@@ -55,6 +59,7 @@ class Observations {
 
   void summarise(int word, const std::vector<int>& entries);
   void fill_columns();
+  void add_share(const TemplateSet& set, Side side, const Site& site, Features& features) const;
   [[nodiscard]] int follow(int word, const Step& step) const;
   [[nodiscard]] std::uint64_t read(int column, int word, int entry) const;
   [[nodiscard]] std::uint64_t answer(const Probe& probe, const Site& site) const;
@@ -68,6 +73,22 @@ class Observations {
   std::vector<std::uint64_t> values_;
   std::vector<std::uint64_t> value_bits_;
   std::vector<std::uint64_t> columns_;
+  std::vector<std::uint16_t> counts_;  ///< How many words before this one have the answer 1.
+};
+
+/// The features of every attachment in a sentence.
+class AttachmentFeatures {
+ public:
+  explicit AttachmentFeatures(const Observations& observations);
+  /// The root is its own head.
+  void collect(int word, int head, Features& features) const;
+
+  static Site site(int word, int head) { return {.word = word, .head = head == word ? -1 : head}; }
+
+ private:
+  const Observations* observations_;
+  std::vector<Features> dependents_;
+  std::vector<Features> heads_;  ///< The root's is last.
 };
 
 }  // namespace situate

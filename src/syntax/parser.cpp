@@ -41,7 +41,7 @@ Derivation glued(const Schema& glue, std::span<Derivation> parts) {
 }  // namespace
 
 Beam Parser::usual_beam(std::size_t words) {
-  return {.threshold = 7 * cost_unit, .items = 10, .work = 100'000 + 10'000 * words};
+  return {.threshold = Cost(TUNE("T", 5) * cost_unit), .items = std::size_t(TUNE("K", 6)), .work = 100'000 + 10'000 * words};
 }
 
 std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset, const ParseOptions& options) {

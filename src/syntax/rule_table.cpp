@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "syntax/tune.hpp"
 #include "base/hash.hpp"
 #include "logic/restrictor.hpp"
 
@@ -79,6 +80,7 @@ Category RuleTable::intern(const Concept& description) {
   if (added) {
     const Situation situation = instance(grammar_->terminology, description);
     categories_.push_back({description, exception_cost(situation, mother()), answers_of(situation), {}});
+    category_masks_.push_back(quick_check_.mask_of(situation.graph(), situation.node(mother())));
   }
   return place->second;
 }
@@ -103,8 +105,10 @@ const LexicalType& RuleTable::lexical_type(Symbol description) {
 Stage RuleTable::add_stage(const Schema& schema, std::size_t filled, const Concept& known) {
   Situation situation = instance(grammar_->terminology, known & schema.description);
   const Cost cost = filled == 0 ? 0 : exception_cost(situation, mother());
-  stages_.push_back(
-      {&schema, filled, std::move(situation), cost, Concept::filled_by(filling_order(schema)[filled], daughter()), {}});
+  const Role next = filling_order(schema)[filled];
+  const Graph& graph = situation.graph();
+  stage_masks_.push_back(quick_check_.mask_of(graph, graph.filler(situation.node(mother()), next)));
+  stages_.push_back({&schema, filled, std::move(situation), cost, Concept::filled_by(next, daughter()), {}});
   return static_cast<Stage>(stages_.size() - 1);
 }
 
@@ -134,6 +138,7 @@ RuleTable::Result RuleTable::derive(Stage stage, Category category) {
 
 RuleTable::Result RuleTable::add_entry(std::uint64_t key, Stage stage, Category daughter) {
   const Result result = derive(stage, daughter);
+  if (TUNE("STAT", 0) && entry_count_ % 20000 == 0) fprintf(stderr, "entries %zu cats %zu stages %zu\n", entry_count_, categories_.size(), stages_.size());
   if (++entry_count_ * 2 > entries_.size()) {
     for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(entries_.size() * 2))) {
       if (entry.key != 0) slot(entry.key) = entry;

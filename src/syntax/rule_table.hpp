@@ -9,6 +9,7 @@
 
 #include "logic/situation.hpp"
 #include "syntax/grammar.hpp"
+#include "syntax/quick_check.hpp"
 
 namespace situate {
 
@@ -56,7 +57,7 @@ class RuleTable {
     explicit operator bool() const { return value >= 0; }
   };
 
-  explicit RuleTable(const Grammar& grammar) : grammar_(&grammar), entries_(1U << 12U) {}
+  explicit RuleTable(const Grammar& grammar) : grammar_(&grammar), quick_check_(grammar.terminology, grammar.restrictor.attributes), entries_(1U << 12U) {}
 
   const LexicalType& lexical_type(Symbol description);
   /// The category of a sign with no daughters.
@@ -65,6 +66,7 @@ class RuleTable {
   /// no mark on the mother, so they lead to the same stage, and the table stays small.
   Stage start(const Schema& schema);
   Result fill(Stage stage, Category daughter) {
+    if (!quick_check_.compatible(stage_masks_[stage], category_masks_[daughter])) return {};
     const std::uint64_t key = (std::uint64_t{static_cast<std::uint32_t>(stage)} << 32U | static_cast<std::uint32_t>(daughter)) + 1;
     const Entry& entry = slot(key);
     return entry.key == key ? entry.result : add_entry(key, stage, daughter);
@@ -114,6 +116,9 @@ class RuleTable {
   Answers answers_of(const Situation& situation);
 
   const Grammar* grammar_;
+  QuickCheck quick_check_;
+  std::vector<QuickCheck::Mask> stage_masks_;  ///< Of the next daughter.
+  std::vector<QuickCheck::Mask> category_masks_;
   std::vector<Entry> entries_;  ///< Open addressing.
   std::size_t entry_count_ = 0;
   std::deque<CategoryRecord> categories_;

@@ -1,7 +1,5 @@
 #include "syntax/templates.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
@@ -40,6 +38,14 @@ Decision available_from(Probe::Kind kind) {
     return Decision::sequence;
   }
   return Decision::phrase;
+}
+
+Side side_of(Probe::Kind kind) {
+  using Kind = Probe::Kind;
+  if (kind == Kind::word || kind == Kind::first || kind == Kind::last || kind == Kind::sign || kind == Kind::length) {
+    return Side::dependent;
+  }
+  return kind <= Kind::head_sign ? Side::head : Side::both;
 }
 
 }  // namespace
@@ -126,10 +132,15 @@ void Templates::add(const Expression& call, const Resolver& resolver) {
     Template result{hash_text(decision->first + ": " + text_of(body)), {}};
     for (const Expression& part : body.kind == Expression::Kind::conjunction ? body.parts : std::vector{body}) {
       Probe probe = read_probe(part, decision->second, resolver);
-      const auto index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
-      if (index == max_probes) throw Error(part.position, fmt::format("more than {} different probes", max_probes));
-      if (index == std::ssize(set.probes)) set.probes.push_back(std::move(probe));
-      result.probes.emplace_back(index, mix(result.seed, result.probes.size()) | 1U);
+      const std::size_t index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
+      auto& questions = set.by_side[static_cast<std::size_t>(side_of(probe.kind))];
+      if (index == set.probes.size()) {
+        set.probes.push_back(std::move(probe));
+        questions.push_back({index, {}});
+      }
+      std::ranges::find(questions, index, &TemplateSet::Question::probe)
+          ->uses.push_back({set.templates.size(), mix(result.seed, result.probes.size()) | 1U});
+      result.probes.push_back(index);
     }
     set.templates.push_back(std::move(result));
   }

@@ -78,22 +78,34 @@ struct Probe {
 /// A family of learned defaults: one for each combination of answers to its probes.
 struct Template {
   std::uint64_t seed = 0;
-  std::vector<std::pair<std::size_t, std::uint64_t>> probes;  ///< Each with the factor that mixes its answer in.
+  std::vector<std::size_t> probes;
 };
 
 /// What a template decides.
 enum class Decision : std::uint8_t { entry, sequence, attachment, relation, phrase };
 
+/// What a probe's answer depends on. A feature's hash is a sum over its probes, so the shares of one dependent or head
+/// can be reused for all its partners.
+enum class Side : std::uint8_t { dependent, head, both };
+
 struct TemplateSet {
+  struct Use {
+    std::size_t family;  ///< Into `templates`.
+    std::uint64_t factor;
+  };
+  struct Question {
+    std::size_t probe;
+    std::vector<Use> uses;
+  };
+
   std::vector<Probe> probes;
   std::vector<Template> templates;
+  std::array<std::vector<Question>, 3> by_side;
 };
 
 /// A grammar's `template` statements.
 class Templates {
  public:
-  static constexpr std::size_t max_probes = 512;  ///< Different ones, for one decision.
-
   void add(const Expression& call, const Resolver& resolver);
 
   const TemplateSet& operator[](Decision decision) const { return sets_[static_cast<std::size_t>(decision)]; }

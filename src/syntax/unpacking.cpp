@@ -18,7 +18,7 @@ class Unpacker {
     Derivation root = unpack(static_cast<int>(choice_->nodes.size()) - 1);
     if (choice_->top.learned != 0) {
       const Item& top = forest_->items[choice_->top.item];
-      weigh(Decision::attachment, Guide::attachment_site(top.head, top.head), guide_->model().attachments);
+      weigh(Decision::attachment, AttachmentFeatures::site(top.head, top.head), guide_->model().attachments);
       weigh(Decision::phrase, top_site(*table_, top), guide_->model().phrases);
       charge(root, fmt::format("learned: w{} as the root", root.word + 1), choice_->top.learned);
     }
@@ -58,7 +58,7 @@ class Unpacker {
     const auto [dependent, head] = daughters_of(*forest_, way);
     if (head != nullptr) weigh(Decision::phrase, phrase_site(*table_, *way.schema, dependent, *head), model.phrases);
     if (dependent == nullptr) return fmt::format("learned: {} over w{}", way.schema->name.text(), word);
-    const Site site = Guide::attachment_site(dependent->head, item.head);
+    const Site site = AttachmentFeatures::site(dependent->head, item.head);
     weigh(Decision::attachment, site, model.attachments);
     const auto relation = std::ranges::find(model.relation_names, way.schema->relation);
     if (relation != model.relation_names.end()) {

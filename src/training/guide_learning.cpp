@@ -41,6 +41,10 @@ class Learner {
   /// The features of a site that are not hidden for this sentence.
   void collect(const Observations& observations, Decision decision, const Site& site, Features& features) {
     observations.collect(decision, site, features);
+    drop_hidden(features);
+  }
+
+  void drop_hidden(Features& features) {
     while (hidden_.size() < features.size()) hidden_.push_back(static_cast<double>(random_()) < schedule_.dropout * 0x1p32 ? 1 : 0);
     std::size_t kept = 0;
     for (std::size_t index = 0; index < features.size(); ++index) {
@@ -100,13 +104,15 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
   constexpr double wrong_head = 1e-7;
   const int size = words.size();
   Features features;
+  const AttachmentFeatures attachments(words);
   Square<double> all(size, 0);
   Square<double> close(size, 0);
   std::vector<float> costs(size);
   const float margin = TUNE("AM", 1);
   for (int word = 0; word < size; ++word) {
     for (int head = 0; head < size; ++head) {
-      learner.collect(words, Decision::attachment, Guide::attachment_site(word, head), features);
+      attachments.collect(word, head, features);
+      learner.drop_hidden(features);
       costs[head] = learner.weights.sum(features) + (head == example.gold.heads[word] ? margin : 0);
     }
     normalise_costs(costs);
@@ -121,7 +127,8 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
     for (int head = 0; head < size; ++head) {
       const double surplus = found(word, head) - right(word, head);
       if (!std::isfinite(surplus) || std::abs(surplus) < negligible) continue;
-      learner.collect(words, Decision::attachment, Guide::attachment_site(word, head), features);
+      attachments.collect(word, head, features);
+      learner.drop_hidden(features);
       learner.correct(features, surplus);
     }
   }
@@ -144,7 +151,7 @@ Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {
     for (int word = 0; word < words.size(); ++word) {
       const auto right = std::ranges::find(names, example.gold.relations[word]) - names.begin();
       if (right == std::ssize(names) || example.gold.heads[word] < 0) continue;
-      learner.collect(words, Decision::relation, Guide::attachment_site(word, example.gold.heads[word]), features);
+      learner.collect(words, Decision::relation, AttachmentFeatures::site(word, example.gold.heads[word]), features);
       learner.weights.sum(features, costs);
       normalise_costs(costs);
       for (int relation = 0; relation < std::ssize(names); ++relation) {

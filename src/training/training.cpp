@@ -70,7 +70,7 @@ void find_right_entries(Example& example, const Forest& forest, const Choice& cl
 std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::span<const Sentence> sentences,
                                  std::span<const TreebankSentence> treebank, const Progress& progress) {
   AnalysisMatcher matcher(table.grammar());
-  const SchemaIndex schemata(table, untrained);
+  SchemaIndex schemata(table, untrained);
   std::vector<Example> examples;
   std::size_t strict = 0;
   for (std::size_t index = 0; index < sentences.size(); ++index) {
@@ -107,12 +107,11 @@ void report_guides(std::span<const Guided> examples, const Model& model, const P
         if (guide->entry(word, entry) < guide->entry(word, best)) best = entry;
       }
       const int head = example->gold.heads[word];
-      const auto name = std::ranges::find(model.relation_names, example->gold.relations[word]);
-      const int relation = name == model.relation_names.end() ? -1 : static_cast<int>(name - model.relation_names.begin());
+      const std::size_t relation = guide->relations(word, head).front().relation;
       ++words;
       entries += example->right_entries[word][best] ? 1 : 0;
       heads += guide->regret(word, head) == 0 ? 1 : 0;
-      relations += head == word || guide->relation(word, head, relation) == guide->cheapest_relation(word, head) ? 1 : 0;
+      relations += head == word || model.relation_names.at(relation) == example->gold.relations[word] ? 1 : 0;
     }
   }
   progress(fmt::format("before the grammar, cross-validated: {:.2f}% of entries, {:.2f}% of heads, {:.2f}% of relations",
