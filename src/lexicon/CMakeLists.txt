@@ -16,7 +16,7 @@ foreach(source_list ${source_lists})
     OUTPUT ${lexicon}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/languages
     COMMAND compile_lexicon ${words} ${lexicon}
-    DEPENDS compile_lexicon ${word_files}
+    DEPENDS compile_lexicon ${word_files} ${PROJECT_SOURCE_DIR}/data/wordnet-sorts.tsv
     COMMENT "Compiling the words of data/${language}"
     VERBATIM)
   list(APPEND lexicons ${lexicon})

@@ -9,6 +9,8 @@
 #include "lexicon/ding.hpp"
 #include "lexicon/hunspell.hpp"
 #include "lexicon/irregular.hpp"
+#include "lexicon/sorts.hpp"
+#include "lexicon/wordnet.hpp"
 
 namespace situate {
 namespace {
@@ -25,8 +27,10 @@ void read_dictionaries(const std::filesystem::path& folder, const InflectionClas
       read_ding(dictionary, rules, classes, lexemes);
     } else if (row.cell(0) == "hunspell") {
       read_hunspell(dictionary, rules, classes, lexemes);
-    } else {
-      throw row.error(0, "expected 'ding' or 'hunspell'");
+    } else if (row.cell(0) == "wordnet") {
+      read_wordnet(dictionary, rules, classes, lexemes);
+    } else if (row.cell(0) != "sorts") {
+      throw row.error(0, "expected 'ding', 'hunspell', 'wordnet' or 'sorts'");
     }
   }
 }
@@ -59,6 +63,10 @@ class Compiler {
     read_dictionaries(folder, classes_, lexemes_);
     read_word_lists(folder, classes_, lexemes_);
     lexemes_.link_compounds();
+    for (const Row& row : read_rows(folder / "sources.tsv", 4, 4)) {
+      if (row.cell(0) != "sorts") continue;
+      assign_sorts(folder / row.cell(1), folder / row.cell(2), settings_.sorted_classes, lexemes_);
+    }
   }
 
   std::vector<Stem> compile() && {
@@ -98,8 +106,7 @@ class Compiler {
 
   void add(const Lexemes::Key& key, const Lexeme& lexeme) {
     const auto& [lemma, inflection_class] = key;
-    Stem word{to_lower(lemma), lemma, inflection_class, fmt::format("{}", fmt::join(lexeme.traits, " & ")),
-              lexeme.doubtful ? Stem::doubtful : 0U};
+    Stem word{to_lower(lemma), lemma, inflection_class, lexeme.terms(), lexeme.doubtful ? Stem::doubtful : 0U};
     if (!settings_.particle_classes.contains(inflection_class)) return inflect(word, lexeme);
     word.flags |= Stem::takes_particle;
     const auto length = find_particle(key, lexeme);

@@ -1,5 +1,7 @@
 #include "lexicon/ding.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/source.hpp"
@@ -16,6 +18,7 @@ struct Item {
   std::vector<std::string_view> words;  ///< Those before its tag.
   std::string_view tag;
   bool continues = false;  ///< Whether words follow the tag.
+  bool has_note = false;
 };
 
 struct Segment {
@@ -49,6 +52,7 @@ Segment parse_segment(std::string_view text) {
                kind != std::string_view::npos && !text.substr(begin).starts_with("/ ")) {
       end = bracket_end(text, begin, closers[kind]);
       if (text[begin] == '[') segment.labels.push_back(text.substr(begin, end - begin));
+      if (text[begin] == '(') item.has_note = true;
       if (text[begin] == '{' && item.tag.empty()) item.tag = text.substr(begin, end - begin);
     } else if (text[begin] != ' ') {
       end = std::min(text.find_first_of(" ;", begin), text.size());
@@ -63,6 +67,28 @@ Segment parse_segment(std::string_view text) {
 bool is_plain_word(std::string_view word) {
   const std::string shape = word_shape(word);
   return count_code_points(word) > 1 && shape.find_first_not_of("Xx") == std::string::npos;
+}
+
+/// Notes what the tagged words of a line mean. A meaning seems central if the word heads a line with many examples,
+/// comes early among its synonyms, and needs no note.
+void add_equivalents(const std::vector<Segment>& segments, std::string_view right_side, Lexemes& lexemes) {
+  constexpr std::size_t most_examples = 8;
+  constexpr std::size_t most_equivalents = 3;
+  const std::vector<std::string_view> translations = split_at(right_side, " | ");
+  for (std::size_t index = 0; index < std::min(segments.size(), translations.size()); ++index) {
+    const std::vector<Item> equivalents = parse_segment(translations[index]).items;
+    const auto examples = static_cast<double>(index == 0 ? std::min(segments.size(), most_examples) : 0);
+    double place = 0;
+    for (const Item& item : segments[index].items) {
+      ++place;
+      if (item.tag.empty() || item.words.size() > 1 || item.continues) continue;
+      double weight = (1 + examples) / place / (item.has_note ? 3 : 1);
+      for (const Item& equivalent : std::span(equivalents).first(std::min(equivalents.size(), most_equivalents))) {
+        lexemes.add_equivalent(item.words.front(), {fmt::format("{}", fmt::join(equivalent.words, " ")), weight});
+        weight /= 2;
+      }
+    }
+  }
 }
 
 class DingReader {
@@ -88,9 +114,12 @@ class DingReader {
     }
   }
 
-  void read_line(std::string_view side, Lexemes& lexemes) const {
+  void read_line(std::string_view line, Lexemes& lexemes) const {
+    const std::vector<std::string_view> sides = split_at(line, " :: ");
+    if (sides.size() < 2) return;
     std::vector<Segment> segments;
-    for (const std::string_view text : split_at(side, " | ")) segments.push_back(parse_segment(text));
+    for (const std::string_view text : split_at(sides[0], " | ")) segments.push_back(parse_segment(text));
+    add_equivalents(segments, sides[1], lexemes);
     auto forms = std::make_shared<std::vector<std::string>>();
     bool has_tagged_form = false;
     for (Segment& segment : segments) {
@@ -170,7 +199,7 @@ void read_ding(const std::filesystem::path& dictionary, const std::filesystem::p
   const DingReader reader(rules, classes);
   const std::string text = read_file(dictionary);
   for (const std::string_view line : split_at(text, "\n")) {
-    if (!line.starts_with('#')) reader.read_line(line.substr(0, line.find(" :: ")), lexemes);
+    if (!line.starts_with('#')) reader.read_line(line, lexemes);
   }
 }
 

@@ -64,7 +64,7 @@ FormReader::Found FormReader::find_listed(const std::string& form, Casing casing
   found.closed = closed_.find(form, in_any_case);
   found.open = fit_case(morphology_.analyze(to_lower(form)), form, casing);
   if (found.closed.empty() && morphology_.stems().size() > 0 && is_capitalized(form) &&
-      (is_short(form) || std::ranges::none_of(found.open, has_capital))) {
+      (is_short(form) || morphology_.settings().capital_marks_name || std::ranges::none_of(found.open, has_capital))) {
     found.closed = closed_.find(form, true);
   }
   // What a dictionary lists outweighs what could be formed, but not a word of the other case.
@@ -189,7 +189,7 @@ FormReadings FormReader::read(const std::string& form, Casing casing) const {
     const auto is_listed = [](const Analysis& analysis) {
       return analysis.origin == Origin::dictionary && is_sure(analysis);
     };
-    if (is_function_word || std::ranges::any_of(analyses, is_listed)) {
+    if (!settings.capital_marks_name && (is_function_word || std::ranges::any_of(analyses, is_listed))) {
       // A listed word is a name only as it stands.
       std::erase_if(names, [&](const Analysis& name) { return name.lemma != form; });
       readings.as_name = entries_of(std::move(names));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/unicode.hpp"
 #include "lexicon/description.hpp"
 
 namespace situate {
@@ -41,7 +42,8 @@ InflectionClasses::Rule InflectionClasses::read_rule(const Row& row) const {
   if (stem == std::string_view::npos) throw row.error(3, "a change has '*' for the stem, or '~' for the mutated stem");
   rule.before = change.substr(0, stem);
   rule.mutates = change[stem] == '~';
-  rule.after = change.substr(stem + 1);
+  rule.doubles = change.substr(stem + 1).starts_with('+');
+  rule.after = change.substr(stem + (rule.doubles ? 2 : 1));
   require(row.cell(4), row, 4);
   rule.target = row.cell(4);
   rule.attested = row.cell(5) == "attested";
@@ -69,6 +71,7 @@ void InflectionClasses::apply(const Rule& rule, const Stem& start, const Lexeme&
   std::string base = start.key.substr(0, start.key.size() - rule.strip.size());
   if (rule.mutates) base = mutate(base);
   if (base.empty()) return;
+  if (rule.doubles) base += std::string(last_code_points(base, 1));
   std::string key = rule.before + base + rule.after;
   if (rule.attested && !lexeme.attests(key)) return;
   inflect({std::move(key), start.lemma, rule.target, join_terms(start.terms, rule.terms), start.flags | rule.flags},

@@ -33,6 +33,7 @@ class InflectionClasses {
     std::string before;
     std::string after;
     bool mutates = false;
+    bool doubles = false;  ///< Whether the last letter is written twice.
     bool attested = false;
     std::uint32_t flags = 0;
     std::string target;

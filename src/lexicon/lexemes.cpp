@@ -1,10 +1,26 @@
 #include "lexicon/lexemes.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/unicode.hpp"
 
 namespace situate {
+
+std::string Lexeme::terms() const {
+  std::vector<std::string> terms;
+  std::map<std::string, std::vector<std::string>> attributes;
+  for (const std::string& trait : traits) {
+    if (const std::size_t colon = trait.find(':'); colon != std::string::npos) {
+      attributes[trait.substr(0, colon)].push_back(trait.substr(colon + 1));
+    } else {
+      terms.push_back(trait);
+    }
+  }
+  for (const auto& [name, values] : attributes) terms.push_back(fmt::format("{}:{{{}}}", name, fmt::join(values, ",")));
+  return fmt::format("{}", fmt::join(terms, " & "));
+}
 
 bool Lexeme::attests(std::string_view form) const {
   if (head != nullptr && form.size() > head_offset && head->attests(form.substr(head_offset))) return true;
@@ -38,6 +54,16 @@ void Lexemes::add(std::string_view lemma, const Claim& claim, const Forms& forms
   Lexeme& lexeme = lexemes_[key];
   lexeme.doubtful = lexeme.doubtful && claim.doubtful;
   extend(lexeme);
+}
+
+void Lexemes::add_equivalent(std::string_view lemma, Equivalent equivalent) {
+  equivalents_[std::string(lemma)].push_back(std::move(equivalent));
+}
+
+const std::vector<Equivalent>& Lexemes::equivalents(std::string_view lemma) const {
+  static const std::vector<Equivalent> none;
+  const auto found = equivalents_.find(lemma);
+  return found == equivalents_.end() ? none : found->second;
 }
 
 void Lexemes::link_compounds() {

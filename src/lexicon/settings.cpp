@@ -78,6 +78,8 @@ Settings::Settings(const std::filesystem::path& words_folder) {
   compound_heads = Selector(rows.list("compound_head"));
   compound_prefixes = rows.set("compound_prefix");
   compound_links = rows.changes("compound_link");
+  sorted_classes = rows.set("sorted_class");
+  capital_marks_name = rows.word("capital_marks_name") == "yes";
   numeral_parts = rows.list("numeral_part");
   capital_inside_sentence = Selector(rows.list("capital_inside_sentence"));
   never_closed = Selector(rows.list("never_closed"));

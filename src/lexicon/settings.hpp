@@ -32,7 +32,10 @@ struct Settings {
   StringSet compound_prefixes;
   std::vector<std::pair<std::string, std::string>> compound_links;  ///< From a modifier's end to its stem's.
 
+  StringSet sorted_classes;  ///< The inflection classes whose words get a semantic sort.
+
   std::vector<std::string> numeral_parts;
+  bool capital_marks_name = false;
   Selector capital_inside_sentence;
   Selector never_closed;
   Selector no_name_after;

@@ -144,6 +144,15 @@ TEST_CASE("Every German token has an entry, and a plain noun has one") {
   CHECK(look_up("Ich sehe den Lehrer").words[3].entries.size() == 1);
 }
 
+TEST_CASE("Nouns have the sorts of their equivalents, and compounds that of their head") {
+  check_all({{"Königin", "Königin", "sort:person"},
+             {"Fröschen", "Frosch", "sort:animal"},
+             {"Mondfrosch", "Mondfrosch", "sort:animal"},
+             {"Hammer", "Hammer", "sort:artifact"}},
+            true);
+  check_all({{"Hammer", "Hammer", "sort:{animal,person}"}}, false);
+}
+
 TEST_CASE("Threads that share a lexicon get the same entries") {
   const Lexicon lexicon(german_words, german_file);
   const std::string_view text = "Der alte Froschkönig fing wieder an .";

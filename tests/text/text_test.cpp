@@ -5,6 +5,7 @@
 
 #include "base/unicode.hpp"
 #include "shell.hpp"
+#include "text/language_detector.hpp"
 #include "text/reader.hpp"
 #include "text/sentence_ends.hpp"
 #include "text/tokenizer.hpp"
@@ -40,6 +41,20 @@ std::vector<Document> read_all(const std::string& bytes, std::size_t chunk_bytes
   std::vector<Document> chunks;
   while (auto chunk = reader.next()) chunks.push_back(std::move(*chunk));
   return chunks;
+}
+
+TEST_CASE("A word or a letter gives a language away") {
+  const std::vector<std::filesystem::path> folders{SITUATE_SOURCE_DIR "/data/de/words",
+                                                   SITUATE_SOURCE_DIR "/data/paper/words",
+                                                   SITUATE_SOURCE_DIR "/data/en/words"};
+  const LanguageDetector detector(folders);
+  for (const char* text : {"Die Katze frisst.", "Maria schläft.", "WAS WILL ER?", "Hunde bellen."}) {
+    CHECK(detector.detect(text) == 0);
+  }
+  for (const char* text : {"The cat eats.", "He will die.", "Müller was there.", "Dogs bark."}) {
+    CHECK(detector.detect(text) == 2);
+  }
+  for (const char* text : {"", "12 + 3", "in", "\xFF"}) CHECK_FALSE(detector.detect(text));
 }
 
 TEST_CASE("Unicode helpers count and change characters, not bytes") {
