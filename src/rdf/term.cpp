@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "base/error.hpp"
 #include "base/unicode.hpp"
+#include "rdf/iri.hpp"
 
 namespace situate::rdf {
 namespace {
@@ -15,20 +17,6 @@ bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <
 bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_name_character(char c) { return is_ascii_letter(c) || is_ascii_digit(c) || c == '_'; }
 bool is_hex_digit(char c) { return is_ascii_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F'); }
-
-/// Most terms are ASCII, which is far quicker to see.
-bool is_utf8(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; }) ||
-         valid_utf8_length(text) == text.size();
-}
-
-bool has_scheme(std::string_view iri) {
-  const std::size_t colon = iri.find(':');
-  return colon != std::string_view::npos && is_ascii_letter(iri.front()) &&
-         std::ranges::all_of(iri.substr(0, colon), [](char c) {
-           return is_ascii_letter(c) || is_ascii_digit(c) || c == '+' || c == '-' || c == '.';
-         });
-}
 
 /// Why the text is no absolute IRI, or nothing.
 std::string_view iri_fault(std::string_view iri) {
@@ -61,14 +49,26 @@ std::string_view iri_fault(std::string_view iri) {
   return is_utf8(iri) ? "" : "it is not UTF-8";
 }
 
+}  // namespace
+
+bool is_utf8(std::string_view text) {
+  // Most terms are ASCII, which is far quicker to see.
+  std::uint64_t bits = 0;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    bits |= word;
+  }
+  for (; at < text.size(); ++at) bits |= static_cast<unsigned char>(text[at]);
+  return (bits & 0x8080808080808080U) == 0 || valid_utf8_length(text) == text.size();
+}
+
 bool is_language_tag(std::string_view tag) {
   const std::string_view primary = tag.substr(0, tag.find('-'));
   return !primary.empty() && std::ranges::all_of(primary, is_ascii_letter) && !tag.ends_with('-') &&
          tag.find("--") == std::string_view::npos &&
          std::ranges::all_of(tag, [](char c) { return is_ascii_letter(c) || is_ascii_digit(c) || c == '-'; });
 }
-
-}  // namespace
 
 Term Term::iri(std::string text) {
   if (const std::string_view fault = iri_fault(text); !fault.empty()) {
@@ -111,6 +111,14 @@ Term Term::integer(std::int64_t value) {
 Term Term::boolean(bool value) {
   static const Term datatype = xsd("boolean");
   return typed(value ? "true" : "false", datatype);
+}
+
+Term Term::from(const TermView& view) {
+  std::string text(view.text);
+  if (view.kind == Kind::iri) return iri(std::move(text));
+  if (view.kind == Kind::blank) return blank(std::move(text));
+  if (!view.language.empty()) return tagged(std::move(text), std::string(view.language));
+  return view.datatype.empty() ? string(std::move(text)) : typed(std::move(text), iri(std::string(view.datatype)));
 }
 
 std::string percent_encode(std::string_view bytes, std::string_view keep) {

@@ -6,6 +6,8 @@
 
 namespace situate::rdf {
 
+struct TermView;
+
 /// An IRI, blank node or literal. A term is checked when it is made, so that every syntax can write it: the
 /// functions that make one throw an Error on anything else.
 class Term {
@@ -22,6 +24,7 @@ class Term {
   static Term typed(std::string text, const Term& datatype);
   static Term integer(std::int64_t value);
   static Term boolean(bool value);
+  static Term from(const TermView& view);
 
   [[nodiscard]] Kind kind() const { return kind_; }
   /// The IRI, the label or the lexical form.
@@ -29,6 +32,7 @@ class Term {
   /// Empty for a string, tagged or not.
   [[nodiscard]] const std::string& datatype() const { return datatype_; }
   [[nodiscard]] const std::string& language() const { return language_; }
+  [[nodiscard]] TermView view() const;
 
   bool operator==(const Term&) const = default;
 
@@ -40,6 +44,18 @@ class Term {
   std::string datatype_;
   std::string language_;
 };
+
+/// A term whose text is kept elsewhere. It is not checked.
+struct TermView {
+  Term::Kind kind = Term::Kind::iri;
+  std::string_view text;
+  std::string_view datatype;
+  std::string_view language;
+
+  bool operator==(const TermView&) const = default;
+};
+
+inline TermView Term::view() const { return {kind_, text_, datatype_, language_}; }
 
 /// A namespace with the prefix that stands for it. Its IRI ends in '#' or '/'.
 struct Namespace {
@@ -59,5 +75,8 @@ std::string percent_encode(std::string_view bytes, std::string_view keep = {});
 
 /// Whether the text can follow a prefix in every Turtle reader: ASCII letters, digits, '_', and '-' but not first.
 bool is_plain_name(std::string_view text);
+
+bool is_utf8(std::string_view text);
+bool is_language_tag(std::string_view tag);
 
 }  // namespace situate::rdf
