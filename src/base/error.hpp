@@ -17,7 +17,7 @@ struct Source {
 
 struct Position {
   std::shared_ptr<const Source> source;
-  std::size_t offset = 0;  ///< In bytes.
+  std::size_t offset = 0;       ///< In bytes.
   std::size_t stated_line = 0;  ///< Stands in for the offset where a file is too large to keep its text.
 
   [[nodiscard]] std::size_t line() const;

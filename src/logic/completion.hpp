@@ -79,6 +79,8 @@ class Completion {
   Node& write(NodeId node) { return unshared(graph_->nodes.write(node)); }
   NodeId new_node(Symbol name, NodeId creator);
   void link(NodeId from, Role role, NodeId to);
+  bool has_edge(NodeId from, Role role, NodeId to);
+  /// The edge must be new.
   void add_edge(NodeId from, Role role, NodeId to);
   void enforce_bounds(NodeId node, Role role);
   void merge(NodeId left, NodeId right);

@@ -11,11 +11,13 @@ NodeId Completion::new_node(Symbol name, NodeId creator) {
   Node& node = write(id);
   node.name = name;
   node.creator = creator;
-  // Growing these from nothing would be most of the cost of a sign.
-  node.concepts.reserve(16);
-  node.edges.reserve(8);
-  node.slots.reserve(24);
-  node.obligations.reserve(16);
+  // Growing these from nothing would be most of the cost of a sign. A graph of thousands holds an ontology instead.
+  if (id < 4096) {
+    node.concepts.reserve(16);
+    node.edges.reserve(8);
+    node.slots.reserve(24);
+    node.obligations.reserve(16);
+  }
   if (creator != no_id) {
     node.generation = (*graph_)[creator].name.empty() ? (*graph_)[creator].generation + 1 : 1;
     if (++new_objects_ > max_new_objects || node.generation > max_generation) fail({.kind = Clash::Kind::limit});
@@ -38,28 +40,35 @@ NodeId Completion::add_filler(NodeId node, Role role) {
 }
 
 void Completion::link(NodeId from, Role role, NodeId to) {
+  const Graph& graph = *graph_;
   for (const Role ancestor : (*terminology_)[role].ancestors) {
+    // Both ends have the edge or neither has, and one of them may have a great many others.
+    const bool known = graph[from].edges.size() <= graph[to].edges.size() ? has_edge(from, ancestor, to)
+                                                                          : has_edge(to, ancestor.inverted(), from);
+    if (known) continue;
     add_edge(from, ancestor, to);
     add_edge(to, ancestor.inverted(), from);
   }
 }
 
+bool Completion::has_edge(NodeId from, Role role, NodeId to) {
+  const std::vector<Edge>& edges = (*graph_)[from].edges;
+  steps_ += edges.size() / 64;
+  return std::ranges::any_of(edges,
+                             [&](const Edge& edge) { return edge.role == role && graph_->find(edge.target) == to; });
+}
+
 void Completion::add_edge(NodeId from, Role role, NodeId to) {
-  NodeId other = no_id;
-  steps_ += (*graph_)[from].edges.size() / 64;
-  for (const Edge& edge : (*graph_)[from].edges) {
-    if (edge.role != role) continue;
-    other = graph_->find(edge.target);
-    if (other == to) return;
-  }
+  const std::vector<Edge>& edges = (*graph_)[from].edges;
+  const bool is_first = std::none_of(edges.rbegin(), edges.rend(), [&](const Edge& edge) { return edge.role == role; });
   write(from).edges.push_back({role, to});
   changed_.push_back(from);
   const RoleSide& side = (*terminology_)[role];
-  if (other == no_id) {
+  if (is_first) {
     for (const Consequence& domain : side.domain) add(from, *domain.description, domain.axiom);
     try_rules(from, side.rules);
   }
-  if (other != no_id || !(*graph_)[from].bounds.empty()) enforce_bounds(from, role);
+  if ((!is_first && side.functional) || !(*graph_)[from].bounds.empty()) enforce_bounds(from, role);
 }
 
 void Completion::enforce_bounds(NodeId node, Role role) {
@@ -106,7 +115,7 @@ void Completion::merge(NodeId left, NodeId right) {
   }
   for (const Edge& edge : old.edges) {
     const NodeId target = graph.find(edge.target);
-    add_edge(kept, edge.role, target);
+    if (!has_edge(kept, edge.role, target)) add_edge(kept, edge.role, target);
     // The neighbour may now have one more named filler.
     if (!graph[target].bounds.empty()) enforce_bounds(target, edge.role.inverted());
   }

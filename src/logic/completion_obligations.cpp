@@ -156,7 +156,7 @@ void Completion::discharge_inclusion(NodeId node, const Term& term) {
 /// Makes the path lead from the node to each target.
 void Completion::include(NodeId node, const std::vector<NodeId>& targets, const Path& path) {
   const std::vector<NodeId> reached = graph_->ends(node, path);
-  steps_ += targets.size() * (1 + reached.size() / 16);
+  steps_ += targets.size() + reached.size() / 16;
   for (const NodeId target : targets) {
     if (clash_ || std::ranges::binary_search(reached, target)) continue;
     NodeId from = node;

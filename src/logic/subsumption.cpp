@@ -21,6 +21,23 @@ std::optional<Situation> instance_of(const Terminology& terminology, const Conce
   return situation;
 }
 
+/// A query recognises more definitions than a tell does, and each that it finds can imply others. False if one that
+/// it finds contradicts the rest.
+bool add_definitions(Situation& situation, const std::vector<Concept>& defined) {
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (const Concept& candidate : defined) {
+      if (situation.graph()[situation.node(arbitrary())].is(candidate->name) || !situation.ask(arbitrary(), candidate))
+        continue;
+      const Assertion assertion{arbitrary(), candidate};
+      if (!situation.tell({&assertion, 1}))
+        return situation.why_not({&assertion, 1}).value_or(Inconsistency{}).at_limit;
+      grew = true;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 bool is_satisfiable(const Terminology& terminology, const Concept& description) {
@@ -36,15 +53,16 @@ bool subsumes(const Terminology& terminology, const Concept& general, const Conc
   return situation ? situation->ask(arbitrary(), general) : !is_satisfiable(terminology, specific);
 }
 
-std::vector<Classified> classify(const Terminology& terminology) {
+std::vector<Classified> classify(const Terminology& terminology, bool (*is_hidden)(Symbol)) {
   std::vector<Classified> result;
   std::unordered_map<Symbol, std::size_t> rank;
   std::vector<Concept> defined;
   for (const Declaration& declaration : terminology.declarations()) {
     if (declaration.kind != Declaration::Kind::concept_name) continue;
+    if (!declaration.definitions.empty()) defined.push_back(Concept::named(declaration.name));
+    if (is_hidden != nullptr && is_hidden(declaration.name)) continue;
     rank[declaration.name] = result.size();
     result.push_back({declaration.name, true, {}, {}});
-    if (!declaration.definitions.empty()) defined.push_back(Concept::named(declaration.name));
   }
 
   std::vector<std::vector<std::size_t>> above(result.size());
@@ -55,12 +73,11 @@ std::vector<Classified> classify(const Terminology& terminology) {
       result[index].satisfiable = is_satisfiable(terminology, own);
       continue;
     }
-    // A query recognises more definitions than a tell does, and each that it finds can imply other concepts.
-    for (const Concept& candidate : defined) {
-      if (situation->ask(arbitrary(), candidate) && !situation->tell(arbitrary(), candidate)) break;
-    }
+    result[index].satisfiable = add_definitions(*situation, defined);
+    if (!result[index].satisfiable) continue;
     for (const Symbol name : situation->graph()[situation->node(arbitrary())].concepts) {
-      if (name != own->name) above[index].push_back(rank[name]);
+      if (const auto found = rank.find(name); found != rank.end() && name != own->name)
+        above[index].push_back(found->second);
     }
     std::ranges::sort(above[index]);
   }

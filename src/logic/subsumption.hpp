@@ -20,7 +20,8 @@ struct Classified {
   std::vector<Symbol> parents;  ///< The direct ones.
 };
 
-/// Every concept name, and each list, in the order of declaration.
-std::vector<Classified> classify(const Terminology& terminology);
+/// Every concept name, and each list, in the order of declaration. With `is_hidden`, the hierarchy is that of the other
+/// names.
+std::vector<Classified> classify(const Terminology& terminology, bool (*is_hidden)(Symbol) = nullptr);
 
 }  // namespace situate

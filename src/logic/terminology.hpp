@@ -54,7 +54,7 @@ struct Declaration {
 
   std::vector<Consequence> necessary;  ///< What a concept implies, and below, what implies it.
   std::vector<Concept> definitions;
-  std::vector<Symbol> parents;  ///< The concept names among the conjuncts of `necessary`.
+  std::vector<Symbol> parents;             ///< The concept names among the conjuncts of `necessary`.
   std::vector<const Axiom*> disjointness;  ///< Two concepts are disjoint if they share one.
   std::vector<const Rule*> rules;          ///< Those worth trying on an object with this concept or attribute.
 
@@ -63,8 +63,9 @@ struct Declaration {
   RoleSide backward;
 };
 
-/// Concepts, roles, rules and defaults. Declare all names, then state the axioms, then call `finish`. After that it
-/// never changes, so threads can share it. It must outlive its situations.
+/// Concepts, roles, rules and defaults. Declare names, state axioms about them, then call `finish`. More can be added
+/// and finished in the same way, but only new situations take account of it. While it does not change, threads can
+/// share it. It must outlive its situations.
 class Terminology {
  public:
   Terminology() = default;

@@ -6,6 +6,7 @@
 
 #include "base/digest.hpp"
 #include "owl/vocabulary.hpp"
+#include "rdf/iri.hpp"
 
 namespace situate {
 namespace {
@@ -42,15 +43,23 @@ KindInOwl in_owl(Kind kind) {
 
 }  // namespace
 
-GrammarVocabulary::GrammarVocabulary(std::string_view grammar_name, std::span<const GrammarTerm> terms)
+GrammarVocabulary::GrammarVocabulary(std::string_view grammar_name, std::span<const GrammarTerm> terms, Scope scope)
     : iri_(Term::iri(std::string(grammar_base) + rdf::percent_encode(grammar_name, "-."))),
       prefix_(prefix_for(grammar_name)),
       namespace_(iri_.text() + '#') {
-  describe(iri_, sit("Grammar"), std::string(grammar_name), "A grammar, written in Situate's description logic.");
+  if (scope == Scope::grammar_and_terms) {
+    describe(iri_, sit("Grammar"), std::string(grammar_name), "A grammar, written in Situate's description logic.");
+  }
   for (const GrammarTerm& listed : terms) add(listed);
 }
 
-Term GrammarVocabulary::iri_of(Symbol name) const { return names()(rdf::percent_encode(name.text())); }
+Term GrammarVocabulary::iri_of(Symbol name) const {
+  if (!rdf::has_scheme(name.text())) return names()(rdf::percent_encode(name.text()));
+  // A punned property's name ends in a space.
+  std::string iri = name.text().substr(0, name.text().find_last_not_of(' ') + 1);
+  rdf::repair_iri(iri);
+  return Term::iri(std::move(iri));
+}
 
 const Term& GrammarVocabulary::term(Kind kind, Symbol name) {
   const auto& known = terms_[kind];
@@ -123,6 +132,14 @@ const Term& GrammarVocabulary::relation(Symbol name) {
            fmt::format("From a word to its dependent in the relation {} of Universal Dependencies.", name.text()));
   pending_.push_back({property, rdfs("subPropertyOf"), parent});
   return property;
+}
+
+std::set<std::string> GrammarVocabulary::values() const {
+  std::set<std::string> result;
+  if (const auto known = terms_.find(Kind::value); known != terms_.end()) {
+    for (const auto& [name, value] : known->second) result.insert(value.text());
+  }
+  return result;
 }
 
 void GrammarVocabulary::describe(const Term& term, const Term& type, const std::string& label,
