@@ -13,8 +13,8 @@ namespace situate {
 
 /// One spelling in one part of speech, with what its senses say.
 struct WordNetWord {
-  std::string spelling;      ///< In its own case, with "_" between the words of a collocation.
-  std::string lexicographer_file;  ///< The number of its commonest sense's file, without a leading zero.
+  std::string spelling;             ///< In its own case, with "_" between the words of a collocation.
+  std::string lexicographer_file;   ///< The number of its commonest sense's file, without a leading zero.
   std::vector<std::string> frames;  ///< The numbers of a verb's frames in any sense, likewise.
 };
 

@@ -102,7 +102,7 @@ class Scanner {
       return add(begin, skip(second, is_letter), Kind::word);
     }
     std::size_t end = second;
-    if (is_one_of(first, U"-'`*=_~§")) end = skip(begin, [&](char32_t next) { return next == first; });
+    if (is_one_of(first, U"-'`*=_~§<>+")) end = skip(begin, [&](char32_t next) { return next == first; });
     if (is_flag_letter(first) && is_flag_letter(at(second))) end = after(second);
     if (end == second && is_one_of(first, U"'‚‘’")) in_single_quotes_ = is_alphanumeric(at(second));
     end = skip(end, is_combining);
@@ -219,8 +219,27 @@ class Scanner {
            rules_.before_ordinal.contains(to_lower(slice(spans_.back().begin, spans_.back().end)));
   }
 
+  /// Adds a date or a telephone number, or a number and the unit that touches it, if one starts here.
+  bool scan_number(std::size_t begin, std::size_t end) {
+    std::size_t last = skip(begin, [](char32_t next) { return is_digit(next) || is_one_of(next, U"-/"); });
+    while (text_[last - 1] == '-' || text_[last - 1] == '/') --last;
+    const std::string_view number = slice(begin, last);
+    std::string digits(number);
+    std::ranges::replace_if(
+        digits, [](char byte) { return byte >= '0' && byte <= '9'; }, 'd');
+    if (rules_.number_shapes.contains(digits) || rules_.number_shapes.contains(word_shape(number))) {
+      add(begin, last, Kind::word);
+      return true;
+    }
+    const std::size_t unit = skip(begin, [](char32_t next) { return is_digit(next) || is_one_of(next, U".,:"); });
+    if (unit >= end || !rules_.units.contains(to_lower(slice(unit, end)))) return false;
+    add(begin, unit, Kind::word);
+    return true;
+  }
+
   void scan_word(std::size_t begin) {
     std::size_t end = word_end(begin);
+    if (is_digit(at(begin)) && scan_number(begin, end)) return;
     if (at(end) == '.' && at(end + 1) != '.') {
       if (is_ordinal(begin, end)) return add(begin, end + 1, Kind::abbreviation);
       if (is_letter(at(begin)) && scan_abbreviation(begin, end)) return;
@@ -241,7 +260,8 @@ class Scanner {
       }
     }
     // Outside single quotes, an apostrophe after a word marks an elision or a genitive.
-    if (is_letter(at(begin)) && is_one_of(at(end), U"'’") && !in_single_quotes_ && at(after(end)) != at(end)) {
+    if (is_letter(at(begin)) && is_one_of(at(end), U"'’") && !in_single_quotes_ && at(after(end)) != at(end) &&
+        !rules_.lone_marks.contains("'")) {
       end = after(end);
     }
     add(begin, end, Kind::word);

@@ -84,6 +84,7 @@ class Segmenter {
     const bool is_ellipsis = token(last).ends_with("..") || token(last).ends_with("…");
     if (is_ellipsis) return is_opener(word) || (!goes_on_small && (is_enclosed || touches_previous(last)));
     if (touches_previous(next)) return is_opener(word);
+    if (!is_enclosed && rules_.small_openers.contains(token(word))) return true;
     if (!goes_on_small) return token(last) == "." || token(next - 1) != ")" || is_opener(word);
     // Informal text starts sentences in lower case, but a short word before a full stop may be an abbreviation.
     return !is_enclosed && word == next && token(last) == "." && count_code_points(token(last - 1)) > 3;

@@ -20,6 +20,10 @@ struct TokenRules {
   StringSet after_truncation;     ///< Before one of these, a hyphen at a line's end is not hyphenation.
   StringSet hyphen_prefixes;      ///< A hyphen after one of these stays inside its word.
   StringSet extensions;           ///< A full stop before one of these stays inside a host or file name.
+  StringSet units;                ///< One of these right after a number is a token of its own.
+  StringSet number_shapes;        ///< Digits with hyphens or slashes are one token if they have one of these shapes.
+  StringSet lone_marks;           ///< An apostrophe that is listed here is a token of its own after a word.
+  StringSet small_openers;        ///< After a final mark, one of these starts a sentence even in lower case.
   std::vector<std::string> clitics;
   StringMap<std::vector<std::string>> contractions;
 };

@@ -1,5 +1,7 @@
 #include "text/tokenizer.hpp"
 
+#include <numeric>
+
 #include "base/unicode.hpp"
 #include "text/scanner.hpp"
 #include "text/sentence_ends.hpp"
@@ -57,8 +59,16 @@ void add_words(Sentence& sentence, const TokenRules& rules) {
     return;
   }
   bool capital = is_capitalized(normal);
-  for (const std::string& part : contraction->second) {
-    const std::string form = capital ? capitalize(part) : part;
+  // Parts that spell the token keep its capitals.
+  const std::vector<std::string>& parts = contraction->second;
+  const bool is_spelled = std::accumulate(parts.begin(), parts.end(), std::string()) == contraction->first;
+  std::string_view rest = normal;
+  for (const std::string& part : parts) {
+    std::string form = capital ? capitalize(part) : part;
+    if (is_spelled) {
+      form = first_code_points(rest, count_code_points(part));
+      rest.remove_prefix(form.size());
+    }
     sentence.words.push_back({token, form, form, {}});
     capital = false;
   }
