@@ -15,6 +15,7 @@ namespace {
 struct AnnotateCall {
   std::vector<std::filesystem::path> inputs;
   LanguageChoice language;
+  DomainFiles domain;
   AnnotateOptions options;
   std::optional<OutputFormat> format;
   std::string base{default_document_base};
@@ -23,9 +24,12 @@ struct AnnotateCall {
   void declare(Options& command) {
     command.paths("input", inputs, "UTF-8 files, folders, or - for standard input (the default)");
     language.declare(command);
-    command.choice<Layout>("--from", options.layout,
-                           {{"text", Layout::text}, {"lines", Layout::lines}, {"tokens", Layout::tokens}},
-                           "Running text (the default), one sentence a line, or lines already split at spaces");
+    declare_domain(command, domain);
+    command.choice<std::optional<Layout>>(
+        "--from", options.layout,
+        {{"text", Layout::text}, {"lines", Layout::lines}, {"tokens", Layout::tokens}, {"conllu", std::nullopt}},
+        "Running text (the default), one sentence a line, lines split at spaces, or an analysis to follow");
+    command.flag("--keep", options.keep, "With --from conllu: keep that analysis as it is, in any language");
     std::vector<std::pair<std::string, OutputFormat>> formats;
     formats.reserve(output_formats.size());
     for (const OutputFormatName& known : output_formats) formats.emplace_back(known.name, known.format);
@@ -69,12 +73,15 @@ std::string checked_base(const std::string& base) {
   }
 }
 
-std::string describe(const Summary& summary, std::size_t skipped, std::chrono::duration<double> time) {
+std::string describe(const Summary& summary, const AnnotateCall& call, std::size_t skipped, std::chrono::duration<double> time) {
   std::string text = fmt::format("{}, {}, {}", counted(summary.documents, "document"),
                                  counted(summary.sentences, "sentence"), counted(summary.words, "word"));
-  if (summary.sentences > 0) {
+  if (summary.sentences > 0 && !call.options.keep) {
     text += fmt::format(", {:.1f}% strict",
                         100.0 * static_cast<double>(summary.strict) / static_cast<double>(summary.sentences));
+  }
+  if (!call.domain.ontologies.empty()) {
+    text += fmt::format(", {}, {}", counted(summary.mentions, "term"), counted(summary.facts, "fact"));
   }
   text += fmt::format(", {:.1f} s", time.count());
   if (skipped > 0) text += fmt::format("; {} skipped", counted(skipped, "input"));
@@ -82,28 +89,27 @@ std::string describe(const Summary& summary, std::size_t skipped, std::chrono::d
 }
 
 ExitCode AnnotateCall::run() const {
-  const AnnotateCall& call = *this;
   const auto start = std::chrono::steady_clock::now();
-  const std::string base = checked_base(call.base);
-  const LanguageFiles files = find_language(call.language);
+  const std::string documents = checked_base(base);
+  if (options.keep && options.layout) throw UsageError("--keep needs --from conllu");
+  Analysers analysers = analysers_for(language, domain, options.keep);
   std::size_t skipped = 0;
   const auto skip = [&](const Error& error) {
     report(error.what());
     ++skipped;
   };
-  const std::vector<Input> inputs = inputs_of(call, skip);
-  OutputFile output(call.output);
+  const std::vector<Input> files = inputs_of(*this, skip);
+  OutputFile file(output);
 
-  const Language language(files);
-  const auto writer = make_writer(output.stream(), call.format.value_or(format_for(call.output)), language, base);
-  if (call.inputs.empty() && isatty(STDIN_FILENO) != 0) report("reading standard input; end it with Ctrl-D");
-  const Summary summary = annotate(language, inputs, call.options, *writer, skip);
+  const auto writer = make_writer(file.stream(), format.value_or(format_for(output)), documents);
+  if (inputs.empty() && isatty(STDIN_FILENO) != 0) report("reading standard input; end it with Ctrl-D");
+  const Summary summary = annotate(analysers, files, options, *writer, skip);
   // With nothing read, an earlier output is worth more than an empty one.
   if (summary.documents == 0 && skipped > 0) return ExitCode::bad_input;
   writer->finish();
-  output.commit();
+  file.commit();
 
-  report(describe(summary, skipped, std::chrono::steady_clock::now() - start));
+  report(describe(summary, *this, skipped, std::chrono::steady_clock::now() - start));
   return skipped == 0 ? ExitCode::success : ExitCode::bad_input;
 }
 

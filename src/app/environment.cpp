@@ -27,8 +27,8 @@ Installation find_installation() {
 }  // namespace
 
 void LanguageChoice::declare(Options& options) {
-  options.value("--lang", "CODE", code, "The language (default: " SITUATE_DEFAULT_LANGUAGE ")");
-  options.value("--grammar", "NAME|FOLDER", grammar, "Another grammar: 'paper', or a folder that holds grammar.dl");
+  options.value("--lang", "CODE", code, "The language (default: that of the text, or " SITUATE_DEFAULT_LANGUAGE ")");
+  options.value("--grammar", "NAME|PATH", grammar, "Another grammar: 'paper', a folder with grammar.dl, or an OWL export");
   options.value("--weights", "FILE|none", weights, "Learned weights in place of the grammar's own");
 }
 
@@ -48,6 +48,24 @@ LanguageFiles find_language(const LanguageChoice& choice) {
   LanguageFiles files = find_language(installation, choice.grammar.empty() ? code : choice.grammar);
   if (!choice.weights.empty()) files.weights = choice.weights == "none" ? "" : choice.weights;
   return files;
+}
+
+void declare_domain(Options& options, DomainFiles& files) {
+  options.paths("--ontology", files.ontologies, "An ontology whose terms and facts to find (repeat for more)");
+  options.paths("--mapping", files.mappings, "OntoLex entries and frames, or a .dl file of rules (repeat for more)");
+}
+
+Analysers analysers_for(const LanguageChoice& choice, const DomainFiles& domain, bool any_language) {
+  const Installation installation = find_installation();
+  std::vector<LanguageFiles> languages;
+  if (choice.code.empty() && choice.grammar.empty() && choice.weights.empty()) {
+    for (const std::string& name : installation.languages(SITUATE_DEFAULT_LANGUAGE)) {
+      languages.push_back(find_language(installation, name));
+    }
+  } else if (!any_language || choice.code.empty() || installation.has(choice.code)) {
+    languages.push_back(find_language(choice));
+  }
+  return {std::move(languages), choice.code, domain, [](const std::string& warning) { report("warning: " + warning); }};
 }
 
 std::size_t available_cores() {

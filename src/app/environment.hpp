@@ -5,11 +5,11 @@
 #include <string_view>
 
 #include "app/command_line.hpp"
-#include "pipeline/language.hpp"
+#include "pipeline/analyser.hpp"
 
 namespace situate {
 
-/// `--lang` or `--grammar`. With neither, the installation's default language.
+/// `--lang` or `--grammar`. With neither, the text's own language, or the default one.
 struct LanguageChoice {
   std::string code;
   std::string grammar;
@@ -25,6 +25,13 @@ constexpr std::size_t most_readings = 100'000;
 
 /// Looks in the data folder that the program was built with, or in SITUATE_DATA.
 LanguageFiles find_language(const LanguageChoice& choice);
+
+/// `--ontology` and `--mapping`.
+void declare_domain(Options& options, DomainFiles& files);
+
+/// Without a choice of language, each text's own is detected. With `any_language`, a language that has no grammar
+/// can be chosen too.
+Analysers analysers_for(const LanguageChoice& choice, const DomainFiles& domain, bool any_language = false);
 
 /// The cores that this process may use, which on a cluster are fewer than the machine has.
 std::size_t available_cores();

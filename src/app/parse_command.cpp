@@ -9,8 +9,6 @@
 #include "app/readings_as_trees.hpp"
 #include "base/output_file.hpp"
 #include "base/unicode.hpp"
-#include "syntax/parser.hpp"
-#include "syntax/reference_parser.hpp"
 
 namespace situate {
 namespace {
@@ -21,16 +19,19 @@ constexpr std::size_t default_reading_limit = 100;
 struct ParseCall {
   std::optional<std::string> sentence;
   LanguageChoice language;
+  DomainFiles domain;
   Layout layout = Layout::lines;
   std::optional<std::size_t> readings;
   bool all = false;
   bool explain = false;
+  bool meaning = false;
   bool reference = false;
   bool json = false;
 
   void declare(Options& options) {
     options.value("sentence", "TEXT", sentence, "In quotes (default: one sentence a line from standard input)");
     language.declare(options);
+    declare_domain(options, domain);
     options.choice<Layout>("--from", layout, {{"lines", Layout::lines}, {"tokens", Layout::tokens}},
                            "With tokens, a sentence is already split at spaces");
     options.flag("--all", all, "All readings, up to " + std::to_string(default_reading_limit));
@@ -38,6 +39,7 @@ struct ParseCall {
         "--readings", [this](std::size_t count) { readings = count; }, most_readings,
         "At most so many readings (default: 1)");
     options.flag("--explain", explain, "List the defaults that each reading violates");
+    options.flag("--meaning", meaning, "List each reading's predications");
     options.flag("--reference", reference, "Use the slow reference parser");
     options.flag("--json", json, "One line of JSON for each sentence");
   }
@@ -52,8 +54,7 @@ class ParseCommand {
   explicit ParseCommand(const ParseCall& call)
       : call_(call),
         limit_(call.readings.value_or(call.all ? default_reading_limit : 1)),
-        language_(find_language(call.language)),
-        parser_(language_.grammar, language_.model) {}
+        analysers_(analysers_for(call.language, call.domain)) {}
 
   /// False, after a message that names `place`, if the text is not UTF-8.
   bool parse(std::string_view text, std::string_view place) {
@@ -61,19 +62,24 @@ class ParseCommand {
       report(fmt::format("{}: not UTF-8 at byte {}", place, valid + 1));
       return false;
     }
-    for (Sentence& sentence : language_.tokenizer.split(text, call_.layout)) {
-      language_.analyse(sentence, [this](const Sentence& words) { return readings_of(words); });
+    const Analyser& analyser = analysers_.for_text(text);
+    for (Sentence& sentence : analyser.language()->tokenizer.split(text, call_.layout)) {
+      analyse(workers_.try_emplace(&analyser, analyser).first->second, sentence);
       show(sentence);
     }
     return true;
   }
 
  private:
-  std::vector<Reading> readings_of(const Sentence& sentence) {
+  void analyse(Analyser::Worker& worker, Sentence& sentence) const {
     // One more than is shown tells whether --all has shown all.
     const ParseOptions options{.readings = limit_ + (call_.all ? 1 : 0), .seek_strict = true, .reasons = call_.explain};
-    std::vector<Reading> readings =
-        call_.reference ? parse_by_reference(language_.grammar, sentence) : parser_.parse(sentence, options);
+    if (call_.reference) {
+      worker.analyse_by_reference(sentence);
+    } else {
+      worker.analyse(sentence, options);
+    }
+    std::vector<Reading>& readings = sentence.readings;
     // A cheaper robust reading comes on top of the strict ones that were asked for.
     const bool robust_first = !readings.empty() && !readings.front().strict && readings.back().strict;
     const std::size_t shown = limit_ + (robust_first ? 1 : 0);
@@ -81,7 +87,6 @@ class ParseCommand {
       readings.resize(shown);
       if (call_.all) report(fmt::format("there are more than {}; --readings N shows more", counted(limit_, "reading")));
     }
-    return readings;
   }
 
   void show(const Sentence& sentence) {
@@ -90,15 +95,15 @@ class ParseCommand {
       out << readings_as_json(sentence) << '\n';
     } else {
       if (!std::exchange(first_, false)) out << '\n';
-      out << readings_as_trees(sentence, {.explain = call_.explain, .colour = wants_colour()});
+      out << readings_as_trees(sentence, {.explain = call_.explain, .meaning = call_.meaning, .colour = wants_colour()});
     }
     out.flush();  // A person or a program may be waiting for this answer before it sends the next line.
   }
 
   const ParseCall& call_;
   std::size_t limit_;
-  Language language_;
-  Parser parser_;
+  Analysers analysers_;
+  std::map<const Analyser*, Analyser::Worker> workers_;
   OutputFile output_{"-"};
   bool first_ = true;
 };

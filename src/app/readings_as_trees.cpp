@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "app/meaning_as_text.hpp"
 #include "base/unicode.hpp"
 
 namespace situate {
@@ -98,6 +99,33 @@ class Drawing {
     return text;
   }
 
+  [[nodiscard]] std::string meaning(TreeStyle style) const {
+    const Meaning& meaning = reading_.meaning;
+    std::string text;
+    const auto list = [&](std::string_view title, const auto& items, const auto& line_of) {
+      if (!items.empty()) text.append(title) += ":\n";
+      for (const auto& item : items) text += Line(colour_).add("  " + line_of(item)).ended();
+    };
+    if (style.meaning) {
+      list("Predications", meaning.predications, [](const Predication& one) { return to_string(one); });
+      list("Scope", meaning.constraints, [](const ScopeConstraint& one) { return one.hole.name() + " qeq " + one.label.name(); });
+    }
+    list("Terms", meaning.mentions, [&](const Mention& mention) {
+      std::string line = fmt::format("x{} \"{}\" ", mention.word + 1, text_of(sentence_, mention));
+      for (const auto& one : mention.candidates) line += (&one == mention.candidates.data() ? " <" : " or <") + one.iri.text() + '>';
+      return mention.by_head ? line + "  (by its head)" : line;
+    });
+    const auto thing = [&](const Referent& one) {
+      if (!one.individual.empty()) return '<' + name_of(one) + '>';
+      return fmt::format("{} \"{}\"", name_of(one), one.name.empty() ? sentence_.words[one.word].form : one.name);
+    };
+    list("Facts", meaning.facts, [&](const Fact& fact) {
+      return fmt::format("{} <{}> {}{}", thing(fact.subject), fact.property.text(), thing(fact.object), fact.inferred ? "  (inferred)" : "");
+    });
+    if (style.explain) list("Preferred to a reading that breaks", meaning.deciding_axioms, std::identity());
+    return text;
+  }
+
  private:
   struct Row {
     Line line;
@@ -179,6 +207,7 @@ std::string readings_as_trees(const Sentence& sentence, TreeStyle style) {
     Drawing drawing(sentence, reading, style.colour);
     text += '\n' + heading.ended() + drawing.tree();
     if (style.explain) text += drawing.exceptions();
+    text += drawing.meaning(style);
   }
   if (std::ranges::none_of(sentence.readings, &Reading::strict)) text += "\nNo strict reading.\n";
   return text;

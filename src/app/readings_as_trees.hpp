@@ -8,6 +8,7 @@ namespace situate {
 
 struct TreeStyle {
   bool explain = false;  ///< List each reading's exceptions.
+  bool meaning = false;
   bool colour = false;
 };
 

@@ -5,6 +5,8 @@
 #include "app/environment.hpp"
 #include "base/output_file.hpp"
 #include "base/source.hpp"
+#include "text/reader.hpp"
+#include "training/production_learning.hpp"
 #include "training/training.hpp"
 
 namespace situate {
@@ -14,11 +16,13 @@ struct TrainCall {
   std::vector<std::filesystem::path> treebanks;
   LanguageChoice choice;
   std::size_t threads = 1;
+  bool unsupervised = false;
   std::filesystem::path output;
 
   void declare(Options& options) {
-    options.paths("treebank", treebanks, "CoNLL-U files").required = true;
+    options.paths("treebank", treebanks, "CoNLL-U files, or with --unsupervised, one sentence a line").required = true;
     choice.declare(options);
+    options.flag("--unsupervised", unsupervised, "Add probabilities for the context-free approximation to the weights");
     declare_threads(options, threads);
     options.value("-o,--output", "FILE", output, "The weights to write").required = true;
   }
@@ -30,9 +34,30 @@ struct TrainCall {
       report(fmt::format("{:.0f} s: {}", time.count(), message));
     };
     LanguageFiles files = find_language(choice);
-    files.weights.clear();
+    if (!unsupervised) files.weights.clear();
     OutputFile file(output);
     const Language language(files);
+    const Model model = unsupervised ? from_text(language, progress) : from_treebanks(language, progress);
+    file.stream() << model.to_bytes();
+    file.commit();
+    return ExitCode::success;
+  }
+
+  [[nodiscard]] Model from_text(const Language& language, const Progress& progress) const {
+    ProductionLearner learner(language.grammar, language.model);
+    for (const std::filesystem::path& path : treebanks) {
+      for (Reader reader(path); const std::optional<Document> chunk = reader.next();) {
+        for (Sentence& sentence : language.tokenizer.split(chunk->text, Layout::lines)) {
+          language.lexicon.look_up(sentence);
+          learner.add(sentence);
+          sentence = {};
+        }
+      }
+    }
+    return learner.learn(progress);
+  }
+
+  [[nodiscard]] Model from_treebanks(const Language& language, const Progress& progress) const {
     std::vector<TreebankSentence> treebank;
     std::vector<Sentence> sentences;
     for (const std::filesystem::path& path : treebanks) {
@@ -41,9 +66,7 @@ struct TrainCall {
         treebank.push_back(std::move(sentence));
       }
     }
-    file.stream() << train(language.grammar, sentences, treebank, threads, progress).to_bytes();
-    file.commit();
-    return ExitCode::success;
+    return train(language.grammar, sentences, treebank, threads, progress);
   }
 };
 

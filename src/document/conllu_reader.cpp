@@ -31,7 +31,10 @@ class ConlluReader {
       if (line.ends_with('\r')) line.remove_suffix(1);
       if (line.find_first_not_of(" \t") == std::string_view::npos) {
         finish_sentence();
-      } else if (line.starts_with('#')) {
+        continue;
+      }
+      sentence_.lines.append(line) += '\n';
+      if (line.starts_with('#')) {
         if (line.starts_with("# text = ")) sentence_.text = line.substr(9);
         sentence_.opens_paragraph |= line.starts_with("# newdoc") || line.starts_with("# newpar");
       } else {
@@ -81,6 +84,7 @@ class ConlluReader {
     heads_.push_back(cells[6]);
     sentence_.has_head.push_back(cells[6] != "_");
     sentence_.forms.emplace_back(cells[1]);
+    sentence_.xpos.emplace_back(cells[4]);
     sentence_.words.push_back(std::move(word));
   }
 

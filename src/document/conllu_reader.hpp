@@ -22,6 +22,8 @@ struct TreebankSentence {
   std::vector<Token> tokens;
   std::vector<std::string> forms;  ///< Of the words.
   std::vector<WordAnalysis> words;
+  std::vector<std::string> xpos;
+  std::string lines;  ///< All of them, comments too, each with its line feed.
   std::vector<bool> has_head;  ///< False where the head is "_".
 };
 

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/rows.hpp"
 #include "base/unicode.hpp"
+#include "document/conllu_reader.hpp"
 
 namespace situate {
 namespace {
@@ -56,7 +58,37 @@ std::string analysis_columns(const WordAnalysis& word) {
                      word.head, column(word.relation.empty() ? unnamed : word.relation.text()));
 }
 
-std::string rows(const Sentence& sentence, const std::vector<WordAnalysis>& analyses) {
+/// The MISC items for the ontology's terms at a word.
+std::string term_items(const Reading& reading, std::size_t word) {
+  std::string items;
+  for (const Mention& mention : reading.meaning.mentions) {
+    if (word < mention.start || word >= mention.end) continue;
+    items = word == mention.start ? "Term=B-" : "Term=I-";
+    for (const Mention::Candidate& candidate : mention.candidates) {
+      if (&candidate != &mention.candidates.front()) items += ',';
+      for (const char byte : candidate.iri.text()) items += byte == ',' ? "%2C" : std::string(1, byte);
+    }
+    if (mention.by_head) add_item(items, "TermByHead=Yes");
+  }
+  return items;
+}
+
+/// The lines of a given analysis, with nothing changed but for the terms.
+std::string kept_lines(const TreebankSentence& given, const Reading& reading) {
+  std::string text;
+  std::size_t word = 0;
+  for (std::string_view line : split_at(given.lines, "\n")) {
+    const bool is_word = line.starts_with(std::to_string(word + 1) + '\t');
+    const std::string items = is_word ? term_items(reading, word++) : std::string();
+    const bool replaces = !items.empty() && line.ends_with("\t_");
+    if (replaces) line.remove_suffix(1);
+    text.append(line).append(items.empty() || replaces ? "" : "|").append(items) += '\n';
+  }
+  return text;
+}
+
+std::string rows(const Sentence& sentence, const Reading& reading) {
+  const std::vector<WordAnalysis>& analyses = reading.words;
   std::string text;
   const std::vector<Word>& words = sentence.words;
   for (std::size_t first = 0, end = 0; first < words.size(); first = end) {
@@ -72,6 +104,7 @@ std::string rows(const Sentence& sentence, const std::vector<WordAnalysis>& anal
       std::string misc;
       if (analysed && !analyses[at].lexeme.empty()) add_item(misc, "Lexeme=" + analyses[at].lexeme);
       if (!contraction && !spacing.empty()) add_item(misc, spacing);
+      if (const std::string items = term_items(reading, at); !items.empty()) add_item(misc, items);
       text += fmt::format("{}\t{}\t{}\t{}\n", at + 1, column(contraction ? words[at].form : token.text),
                           analysed ? analysis_columns(analyses[at]) : "_\t_\t_\t_\t_\t_\t_", column(misc));
     }
@@ -88,6 +121,10 @@ void ConlluWriter::begin(const Document& document) {
 }
 
 void ConlluWriter::write(const Sentence& sentence) {
+  if (!sentence.readings.empty() && sentence.readings.front().given) {
+    out_ << kept_lines(*sentence.given, sentence.readings.front()) << '\n';
+    return;
+  }
   if (++sentence_count_ == 1) out_ << "# newdoc id = " << document_id_ << '\n';
   if (sentence.opens_paragraph) out_ << "# newpar\n";
   const std::string text = text_of(sentence);
@@ -100,7 +137,7 @@ void ConlluWriter::write(const Sentence& sentence) {
   for (const Reading& reading : sentence.readings) {
     out_ << heading(++rank) << "# strict = " << (reading.strict ? "yes" : "no")
          << "\n# score = " << format_cost(reading.score) << '\n'
-         << rows(sentence, reading.words) << '\n';
+         << rows(sentence, reading) << '\n';
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,8 @@
 #include "document/reading.hpp"
 
 namespace situate {
+
+struct TreebankSentence;
 
 /// One lexical reading of a word.
 struct LexicalEntry {
@@ -45,6 +48,7 @@ struct Sentence {
   std::vector<Token> tokens;
   std::vector<Word> words;
   std::vector<Reading> readings;  ///< Cheapest first.
+  std::shared_ptr<const TreebankSentence> given = {};  ///< The analysis that the input came with.
 };
 
 /// A text with its stand-off layers, or one chunk of a text that is too large to hold at once.

@@ -8,6 +8,7 @@
 
 #include "base/cost.hpp"
 #include "base/symbol.hpp"
+#include "document/meaning.hpp"
 
 namespace situate {
 
@@ -61,6 +62,7 @@ struct Exception {
   bool learned = false;
   /// For a learned exception, and only on request: the learned defaults that weigh most in it.
   std::vector<std::string> reasons;
+  bool of_ontology = false;  ///< The default is an axiom of the user's ontology.
 };
 
 /// One analysis of a sentence. Its signs are the words in order, then traces and phrases, daughters before mothers.
@@ -70,6 +72,9 @@ struct Reading {
   std::vector<Sign> signs;
   std::vector<WordAnalysis> words;
   std::vector<Exception> exceptions;
+  Meaning meaning = {};
+  /// It is another tool's analysis, kept as it is. Its signs are then the words alone.
+  bool given = false;
 
   [[nodiscard]] const Sign& root() const { return signs.back(); }
 };

@@ -34,10 +34,12 @@ bool builds_role(const Expression& part) {
 }
 
 /// The syntax does not mark roles. A name is one if its introduction uses a role operator or another role.
-std::unordered_set<std::string> role_names(const std::vector<Statement>& statements) {
+std::unordered_set<std::string> role_names(const Terminology& terminology, const std::vector<Statement>& statements) {
   std::unordered_set<std::string> roles;
   const auto is_role = [&](const Expression& part) {
-    return builds_role(part) || (part.kind == Shape::name && roles.contains(part.text));
+    if (part.kind != Shape::name || builds_role(part)) return builds_role(part);
+    const Declaration* const earlier = terminology.find(Symbol(part.text));
+    return roles.contains(part.text) || (earlier != nullptr && earlier->kind != Declaration::Kind::concept_name);
   };
   for (bool grew = true; grew;) {
     grew = false;
@@ -63,7 +65,7 @@ void declare_attribute_range(Declaration& attribute, const Expression& range) {
 
 void declare_names(Terminology& terminology, const std::vector<Statement>& statements) {
   static const std::set<std::string, std::less<>> reserved{"anything", "nothing", "feat", "role", "value"};
-  const std::unordered_set<std::string> roles = role_names(statements);
+  const std::unordered_set<std::string> roles = role_names(terminology, statements);
   for (const Statement& statement : statements) {
     if (!introduces_name(statement)) continue;
     const std::string& name = statement.left.text;

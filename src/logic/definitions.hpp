@@ -7,7 +7,7 @@
 
 namespace situate {
 
-/// Fills an empty terminology from the introductions, rules, defaults and `disjoint` statements, whose order does not
+/// Adds to a terminology the introductions, rules, defaults and `disjoint` statements, whose order does not
 /// matter, and finishes it. Returns the other statements in their order.
 std::vector<Statement> define_terms(Terminology& terminology, std::vector<Statement> statements);
 

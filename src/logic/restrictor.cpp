@@ -76,7 +76,63 @@ class Describer {
   std::vector<Concept> equations_;
 };
 
+/// Walks as the Describer does.
+class Fingerprinter {
+ public:
+  Fingerprinter(const Graph& graph, const Restrictor& restrictor) : graph_(&graph), restrictor_(&restrictor) {
+    print_.reserve(128);
+  }
+
+  Fingerprint take(NodeId root, const Restrictor& at_root) && {
+    seen_nodes_.push_back(root);
+    add(root, *restrictor_, 0);
+    add(root, at_root, 0);
+    return std::move(print_);
+  }
+
+ private:
+  /// Notes when the node or cell was first seen, and says whether that is now.
+  bool visit(Fingerprint& seen, char32_t id) {
+    const std::size_t first = seen.find(id);
+    print_ += static_cast<char32_t>(first + 1);
+    if (first == Fingerprint::npos) seen += id;
+    return first == Fingerprint::npos;
+  }
+
+  void add(NodeId node, const Restrictor& kept, std::size_t depth) {
+    const Graph& graph = *graph_;
+    for (const Symbol name : kept.concepts) print_ += graph[node].is(name) ? U'1' : U'0';
+    for (const Symbol attribute : kept.attributes) {
+      const CellId cell = graph.cell(node, attribute);
+      const ValueSet& set = graph.values(node, attribute);
+      // A value that nothing shares is numbered like any other, so that it does not matter whether it has a cell.
+      if (!visit(seen_cells_, cell == no_id || set.is_single() || set.is_absent() ? unshared_-- : cell)) continue;
+      const bool whole = set == (*graph.terminology)[attribute].range;
+      print_ += whole ? 0 : static_cast<char32_t>(set.values.size() * 8 + (set.any_value ? 4 : 0) + (set.may_be_absent ? 2 : 0) + 1);
+      for (std::size_t index = 0; index < set.values.size() && !whole; ++index) print_ += set.values[index].id();
+    }
+    for (const Role role : kept.roles) {
+      const NodeId filler = graph.filler(node, role);
+      print_ += filler != no_id ? 2 : std::min(graph.most(node, role), 1U);
+      if (filler != no_id && (*graph.terminology)[role].functional && depth < max_depth && visit(seen_nodes_, filler)) {
+        add(filler, *restrictor_, depth + 1);
+      }
+    }
+  }
+
+  const Graph* graph_;
+  const Restrictor* restrictor_;
+  Fingerprint print_;
+  Fingerprint seen_nodes_;
+  Fingerprint seen_cells_;
+  char32_t unshared_ = no_id;
+};
+
 }  // namespace
+
+Fingerprint fingerprint(const Situation& situation, Symbol object, const Restrictor& restrictor, const Restrictor& at_root) {
+  return Fingerprinter(situation.graph(), restrictor).take(situation.node(object), at_root);
+}
 
 void Restrictor::add(const Declaration& declaration) {
   if (declaration.kind == Declaration::Kind::role) {

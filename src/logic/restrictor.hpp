@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "logic/concept.hpp"
@@ -21,6 +22,11 @@ struct Restrictor {
 /// equal knowledge gives equal concepts. `at_root` is kept as well, but of the object alone. Fillers more than four
 /// roles away are dropped, so that a terminology has finitely many results.
 Concept restricted(const Situation& situation, Symbol object, const Restrictor& restrictor, const Restrictor& at_root = {});
+
+/// Equal where `restricted` is equal, and far cheaper to make.
+using Fingerprint = std::u32string;
+Fingerprint fingerprint(const Situation& situation, Symbol object, const Restrictor& restrictor,
+                        const Restrictor& at_root = {});
 
 /// The object's concept names that no other of them is stated to imply, in alphabetical order. A name that `hidden`
 /// marks, by its symbol, is left out, and its parents can take its place.

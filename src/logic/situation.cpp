@@ -93,6 +93,11 @@ std::optional<Inconsistency> Situation::why_not(std::span<const Assertion> asser
   return result;
 }
 
+const Axiom* Situation::clashing_axiom(std::span<const Assertion> assertions) const {
+  Graph extended = graph_;
+  return complete(extended, assertions).value_or(Clash{}).axiom;
+}
+
 bool Situation::ask(Symbol object, const Concept& description) const {
   if (const NodeId known = node(object); known != no_id) return entails(graph_, known, *description);
   Situation introduced = *this;

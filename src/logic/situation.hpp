@@ -37,6 +37,9 @@ class Situation {
   /// Why `tell` would fail, or nothing if it would not.
   [[nodiscard]] std::optional<Inconsistency> why_not(std::span<const Assertion> assertions) const;
 
+  /// The axiom of `why_not`, without the search for earlier tells.
+  [[nodiscard]] const Axiom* clashing_axiom(std::span<const Assertion> assertions) const;
+
   /// Whether the object is known to meet the description.
   [[nodiscard]] bool ask(Symbol object, const Concept& description) const;
   /// The objects that are, in the order of their first mention.

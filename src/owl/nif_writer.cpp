@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/unicode.hpp"
@@ -50,14 +51,15 @@ std::string document_base(std::string iri) {
   return iri.ends_with('/') || iri.ends_with(':') ? iri : iri + '/';
 }
 
-NifWriter::NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base, GrammarVocabulary grammar)
-    : writer_(out, syntax), base_(document_base(std::move(base))), grammar_(std::move(grammar)) {
-  for (const rdf::Namespace& names : {rdf::rdf, rdf::rdfs, rdf::owl, nif, olia, sit, ud, grammar_.names()}) {
+NifWriter::NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base)
+    : writer_(out, syntax), base_(document_base(std::move(base))) {
+  for (const rdf::Namespace& names : {rdf::rdf, rdf::rdfs, rdf::owl, nif, itsrdf, olia, sit, ud}) {
     writer_.declare(names);
   }
 }
 
-void NifWriter::begin(const Document& document) {
+void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
+  if (std::exchange(grammar_, &grammar) != &grammar) writer_.declare(grammar.names());
   declare_new_terms();
   document_ = Term::iri(base_ + rdf::percent_encode(document.name, "-./~"));
   namespace_ = document_->text() + (document.chunk == 0 ? "#" : fmt::format("?chunk={}#", document.chunk));
@@ -66,9 +68,11 @@ void NifWriter::begin(const Document& document) {
   writer_.declare({"doc", namespace_});
   writer_.enter_graph(*document_);
   if (document.chunk == 0) {
+    document_sentences_ = 0;
+    meaning_.begin_document();
     writer_.write(*document_, terms().type, sit("Document"));
     writer_.write(*document_, sit("name"), Term::string(document.name));
-    writer_.write(*document_, sit("grammar"), grammar_.iri());
+    writer_.write(*document_, sit("grammar"), grammar_->iri());
   }
 
   const Span whole{0, count_code_points(document.text)};
@@ -88,13 +92,16 @@ void NifWriter::write(const Sentence& sentence) {
   write_phrases(sentence, iri);
 
   ++sentence_count_;
+  ++document_sentences_;
   for (std::size_t rank = 1; rank <= sentence.readings.size(); ++rank) {
     const SituationPlace place{
         .situation = Term::iri(fmt::format("{}s{}_r{}", namespace_, sentence_count_, rank)),
         .sentence = iri,
+        .sentence_number = document_sentences_,
         .rank = rank,
         .string = [&](std::size_t start, std::size_t end) { return iri_of(span_of(sentence, start, end)); }};
-    write_situation(writer_, grammar_, place, sentence, sentence.readings[rank - 1]);
+    write_situation(writer_, *grammar_, place, sentence, sentence.readings[rank - 1]);
+    meaning_.write(writer_, place, sentence.readings[rank - 1]);
   }
   declare_new_terms();
   previous_sentence_ = iri;
@@ -141,6 +148,7 @@ void NifWriter::write_phrases(const Sentence& sentence, const Term& sentence_iri
     for (const Sign& sign : reading.signs) {
       if (sign.start < sign.end) spans.insert(span_of(sentence, sign.start, sign.end));
     }
+    for (const Mention& mention : reading.meaning.mentions) spans.insert(span_of(sentence, mention.start, mention.end));
   }
   spans.erase({sentence.begin, sentence.end});
   for (const Token& token : sentence.tokens) spans.erase({token.begin, token.end});
@@ -158,9 +166,9 @@ void NifWriter::write_phrases(const Sentence& sentence, const Term& sentence_iri
 }
 
 void NifWriter::declare_new_terms() {
-  if (!grammar_.has_new()) return;
-  writer_.enter_graph(grammar_.iri());
-  grammar_.declare_new(writer_);
+  if (!grammar_->has_new()) return;
+  writer_.enter_graph(grammar_->iri());
+  grammar_->declare_new(writer_);
   if (document_) writer_.enter_graph(*document_);
 }
 

@@ -6,6 +6,7 @@
 
 #include "document/document.hpp"
 #include "owl/grammar_vocabulary.hpp"
+#include "owl/meaning_writer.hpp"
 #include "rdf/writer.hpp"
 
 namespace situate {
@@ -17,10 +18,11 @@ std::string document_base(std::string iri);
 /// Streams documents as RDF: the text as NIF 2.1, and each reading as a situation. docs/rdf.md describes the result.
 class NifWriter {
  public:
-  NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base, GrammarVocabulary grammar);
+  NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base);
 
   /// Writes the text. The sentences follow one by one, so that their readings need not be held together.
-  void begin(const Document& document);
+  /// `grammar` must outlive the writer, and be the same object for all documents of one grammar.
+  void begin(const Document& document, GrammarVocabulary& grammar);
   void write(const Sentence& sentence);
   void finish();
 
@@ -41,12 +43,14 @@ class NifWriter {
 
   rdf::Writer writer_;
   std::string base_;
-  GrammarVocabulary grammar_;
+  GrammarVocabulary* grammar_ = nullptr;
+  MeaningWriter meaning_;
   std::optional<rdf::Term> document_;
   std::string namespace_;  ///< Of the current context.
   std::optional<rdf::Term> context_;
   std::optional<rdf::Term> previous_sentence_;
-  std::size_t sentence_count_ = 0;
+  std::size_t sentence_count_ = 0;  ///< In the context, and below, in the document.
+  std::size_t document_sentences_ = 0;
 };
 
 }  // namespace situate

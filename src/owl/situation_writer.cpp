@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "document/conllu_reader.hpp"
 #include "owl/vocabulary.hpp"
 
 namespace situate {
@@ -48,7 +49,7 @@ class SituationWriter {
         reading_(reading),
         dependents_(reading.words.size() + 1) {
     signs_.reserve(reading.signs.size());
-    for (const Sign& sign : reading.signs) signs_.push_back(part(sign.name));
+    for (const Sign& sign : reading.signs) signs_.push_back(place_.part(sign.name));
     for (std::size_t word = 0; word < reading.words.size(); ++word) {
       dependents_.at(reading.words[word].head).push_back(word);
     }
@@ -59,18 +60,19 @@ class SituationWriter {
     writer_.write(situation, t_.type, t_.situation_class);
     writer_.write(situation, t_.sentence, place_.sentence);
     writer_.write(situation, t_.rank, number(place_.rank));
-    writer_.write(situation, t_.score, decimal(reading_.score));
-    writer_.write(situation, t_.strict, Term::boolean(reading_.strict));
-    writer_.write(situation, t_.root, signs_.back());
+    if (reading_.given) {
+      writer_.write(situation, sit("conllu"), Term::string(sentence_.given->lines));
+      writer_.write(situation, sit("conlluNumber"), number(place_.sentence_number));
+    } else {
+      writer_.write(situation, t_.score, decimal(reading_.score));
+      writer_.write(situation, t_.strict, Term::boolean(reading_.strict));
+      writer_.write(situation, t_.root, signs_.back());
+    }
     write_exceptions();
     for (std::size_t index = 0; index < signs_.size(); ++index) write_sign(index);
   }
 
  private:
-  [[nodiscard]] Term part(std::string_view name) const {
-    return Term::iri(fmt::format("{}_{}", place_.situation.text(), name));
-  }
-
   void write_exceptions() {
     std::vector<std::pair<Term, const Exception*>> written;
     std::optional<Cost> learned;
@@ -78,12 +80,12 @@ class SituationWriter {
       if (exception.learned) {
         learned = learned.value_or(0) + exception.weight;
       } else {
-        written.emplace_back(part(fmt::format("e{}", written.size() + 1)), &exception);
+        written.emplace_back(place_.part(fmt::format("e{}", written.size() + 1)), &exception);
         writer_.write(place_.situation, t_.exception, written.back().first);
       }
     }
     if (learned) {
-      const Term sum = part("learned");
+      const Term sum = place_.part("learned");
       writer_.write(place_.situation, t_.exception, sum);
       writer_.write(sum, t_.type, t_.exception_class);
       writer_.write(sum, t_.type, t_.learned_exception);
@@ -138,6 +140,9 @@ class SituationWriter {
     if (!word.lemma.empty()) writer_.write(iri, t_.lemma, Term::string(word.lemma));
     if (!word.lexeme.empty()) writer_.write(iri, t_.lexeme, Term::string(word.lexeme));
     if (!word.upos.empty()) writer_.write(iri, t_.upos, Term::string(word.upos.text()));
+    if (reading_.given && sentence_.given->xpos[index] != "_") {
+      writer_.write(iri, sit("xpos"), Term::string(sentence_.given->xpos[index]));
+    }
     for (const Symbol feature : word.features) writer_.write(iri, t_.feature, Term::string(feature.text()));
     if (word.head != 0) writer_.write(iri, t_.head, signs_[word.head - 1]);
     if (!word.relation.empty()) writer_.write(iri, t_.relation, Term::string(word.relation.text()));

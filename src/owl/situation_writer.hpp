@@ -12,9 +12,15 @@ namespace situate {
 struct SituationPlace {
   rdf::Term situation;  ///< Its signs and exceptions extend this IRI.
   rdf::Term sentence;
+  std::size_t sentence_number = 1;  ///< In the whole document.
   std::size_t rank = 1;
   /// The NIF string of the words between two positions.
   std::function<rdf::Term(std::size_t start, std::size_t end)> string;
+
+  /// The IRI of a sign or another part of the reading.
+  [[nodiscard]] rdf::Term part(std::string_view name) const {
+    return rdf::Term::iri((situation.text() + '_').append(name));
+  }
 };
 
 /// Writes one reading as a situation with its exceptions and signs.

@@ -7,6 +7,7 @@
 namespace situate {
 
 inline constexpr rdf::Namespace nif{"nif", "http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#"};
+inline constexpr rdf::Namespace itsrdf{"itsrdf", "http://www.w3.org/2005/11/its/rdf#"};
 inline constexpr rdf::Namespace olia{"olia", "http://purl.org/olia/olia.owl#"};
 /// Our vocabulary. ontologies/situate.ttl declares each of its terms.
 inline constexpr rdf::Namespace sit{"sit", "https://w3id.org/situate/ns#"};

@@ -1,1 +1,1 @@
-situate_library(pipeline situate_text situate_lexicon situate_syntax situate_owl)
+situate_library(pipeline situate_text situate_lexicon situate_meaning situate_owl)

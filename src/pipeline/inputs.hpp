@@ -18,6 +18,7 @@ struct Input {
 };
 
 using ErrorHandler = std::function<void(const Error&)>;
+using Warn = std::function<void(const std::string&)>;
 
 /// The files that the arguments name, each once. A folder gives its files at any depth, sorted, without hidden ones.
 /// A folder that is empty or cannot be listed goes to `skip`. A missing file is left for its reader to report.

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/source.hpp"
+#include "owl/exported_grammar.hpp"
 
 namespace situate {
 namespace {
@@ -49,6 +50,15 @@ bool Installation::has(const std::string& grammar) const {
   return grammar.find('/') == std::string::npos && fs::exists(data / grammar / "grammar.dl");
 }
 
+std::vector<std::string> Installation::languages(const std::string& first) const {
+  std::vector<std::string> names{first};
+  for (const fs::path& folder : entries_of(data)) {
+    const std::string name = folder.filename().string();
+    if (name != first && has(name) && fs::exists(folder / "words/tokens/clues.tsv")) names.push_back(name);
+  }
+  return names;
+}
+
 std::string Installation::contents() const {
   std::string names;
   for (const fs::path& folder : entries_of(data)) {
@@ -59,11 +69,22 @@ std::string Installation::contents() const {
 }
 
 LanguageFiles find_language(const Installation& installation, const std::string& grammar) {
+  if (!installation.has(grammar) && fs::is_regular_file(grammar)) {
+    ExportedGrammar exported = read_exported_grammar(grammar);
+    if (!installation.has(exported.language) && !fs::is_directory(exported.language)) {
+      throw Error(fmt::format("{}: it needs the words of '{}'; {}", grammar, exported.language, installation.contents()));
+    }
+    LanguageFiles files = find_language(installation, exported.language);
+    files.name = exported.name;
+    files.statements = std::move(exported.statements);
+    files.warnings = std::move(exported.warnings);
+    return files;
+  }
   LanguageFiles files;
   files.folder = grammar_folder(installation, grammar);
   files.name = fs::canonical(files.folder).filename().string();
 
-  std::string language = files.name;
+  std::string& language = files.language = files.name;
   const fs::path language_file = files.folder / "language";
   const bool names_language = fs::exists(language_file);
   if (names_language) {
@@ -85,7 +106,8 @@ LanguageFiles find_language(const Installation& installation, const std::string&
 
 Language::Language(const LanguageFiles& files)
     : name(files.name),
-      grammar(files.folder / "grammar.dl", files.mappings),
+      grammar(files.statements.empty() ? Grammar(files.folder / "grammar.dl", files.mappings)
+                                       : Grammar(files.statements, files.name)),
       tokenizer(files.folder / "words"),
       lexicon(files.folder / "words", files.compiled_lexicon),
       model(files.weights.empty() ? Model() : Model::load(files.weights)) {}

@@ -18,6 +18,8 @@ struct Installation {
   std::filesystem::path lexicons;  ///< The compiled open-class words, NAME.lexicon.
 
   [[nodiscard]] bool has(const std::string& grammar) const;
+  /// The folders whose texts can be recognised, with the default first.
+  [[nodiscard]] std::vector<std::string> languages(const std::string& first) const;
   /// For messages: "/opt/situate/data has de, paper".
   [[nodiscard]] std::string contents() const;
 };
@@ -25,13 +27,17 @@ struct Installation {
 /// The files that make up a language.
 struct LanguageFiles {
   std::string name;  ///< The folder's. It names the grammar in RDF.
+  std::string language;  ///< Whose words it uses, and whose labels in an ontology.
   std::filesystem::path folder;
   std::filesystem::path compiled_lexicon;  ///< Empty if there is none.
   std::vector<std::filesystem::path> mappings;
   std::filesystem::path weights;  ///< Empty for none.
+  /// For a grammar from an OWL file. They take the place of the folder's grammar and of the mappings.
+  std::vector<Statement> statements;
+  std::vector<std::string> warnings;
 };
 
-/// `grammar` is the name of an installed grammar, or else a folder. A file `language` in the folder names the language
+/// `grammar` is the name of an installed grammar, a folder, or an export in OWL. A file `language` in the folder names the language
 /// whose compiled lexicon and mappings it uses, so that a copy under another name keeps them.
 LanguageFiles find_language(const Installation& installation, const std::string& grammar);
 

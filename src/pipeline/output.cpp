@@ -1,5 +1,7 @@
 #include "pipeline/output.hpp"
 
+#include <map>
+
 #include "base/unicode.hpp"
 #include "document/conllu_writer.hpp"
 #include "owl/nif_writer.hpp"
@@ -8,19 +10,36 @@
 namespace situate {
 namespace {
 
-template <class Writer>
-class WriterOf final : public AnnotationWriter {
+class AsConllu final : public AnnotationWriter {
  public:
-  template <class... Arguments>
-  explicit WriterOf(std::ostream& out, Arguments&&... arguments)
-      : writer_(out, std::forward<Arguments>(arguments)...) {}
+  explicit AsConllu(std::ostream& out) : writer_(out) {}
 
-  void begin(const Document& document) override { writer_.begin(document); }
+  void begin(const Document& document, const Language* /*language*/) override { writer_.begin(document); }
   void write(const Sentence& sentence) override { writer_.write(sentence); }
   void finish() override { writer_.finish(); }
 
  private:
-  Writer writer_;
+  ConlluWriter writer_;
+};
+
+class AsRdf final : public AnnotationWriter {
+ public:
+  AsRdf(std::ostream& out, rdf::Syntax syntax, const std::string& base) : writer_(out, syntax, base) {}
+
+  void begin(const Document& document, const Language* language) override {
+    auto found = grammars_.find(language);
+    if (found == grammars_.end()) {
+      const std::vector<GrammarTerm> terms = language != nullptr ? language->grammar.terms() : std::vector<GrammarTerm>();
+      found = grammars_.try_emplace(language, language != nullptr ? language->name : "none", terms).first;
+    }
+    writer_.begin(document, found->second);
+  }
+  void write(const Sentence& sentence) override { writer_.write(sentence); }
+  void finish() override { writer_.finish(); }
+
+ private:
+  std::map<const Language*, GrammarVocabulary> grammars_;
+  NifWriter writer_;
 };
 
 }  // namespace
@@ -32,12 +51,8 @@ OutputFormat format_for(const std::filesystem::path& file) {
   return OutputFormat::turtle;
 }
 
-std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const Language& language,
-                                              const std::string& base) {
-  const auto nif_writer = [&](rdf::Syntax syntax) {
-    return std::make_unique<WriterOf<NifWriter>>(out, syntax, base,
-                                                 GrammarVocabulary(language.name, language.grammar.terms()));
-  };
+std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base) {
+  const auto nif_writer = [&](rdf::Syntax syntax) { return std::make_unique<AsRdf>(out, syntax, base); };
   switch (format) {
     case OutputFormat::turtle:
       return nif_writer(rdf::Syntax::turtle);
@@ -50,7 +65,7 @@ std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat fo
     case OutputFormat::conllu:
       break;
   }
-  return std::make_unique<WriterOf<ConlluWriter>>(out);
+  return std::make_unique<AsConllu>(out);
 }
 
 }  // namespace situate

@@ -35,13 +35,13 @@ OutputFormat format_for(const std::filesystem::path& file);
 class AnnotationWriter {
  public:
   virtual ~AnnotationWriter() = default;
-  virtual void begin(const Document& document) = 0;
+  /// `language` is null for a given analysis in a language without a grammar.
+  virtual void begin(const Document& document, const Language* language) = 0;
   virtual void write(const Sentence& sentence) = 0;
   virtual void finish() = 0;
 };
 
 /// `base` starts the documents' IRIs.
-std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const Language& language,
-                                              const std::string& base);
+std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base);
 
 }  // namespace situate

@@ -11,7 +11,7 @@ namespace {
 /// The most steps over one span: unary schemata, and those whose other daughters are empty.
 constexpr std::uint8_t max_level = 8;
 /// What phrase templates can be hoped to take off a cost. A sign that is worse by more is not shown to them.
-const Cost hope = TUNE("HOPE", 1) * cost_unit;
+constexpr Cost hope = cost_unit;
 constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
 
 using Items = std::span<const ItemId>;
@@ -118,7 +118,8 @@ class Chart {
     Item mother = item(daughter);
     const RuleTable::Result result = table_->fill(start.stage, mother.category);
     if (!result) return;
-    const Cost learned = phrase_cost(phrase_site(*table_, *start.schema, nullptr, mother)) + surcharge(*start.schema);
+    const Site site = phrase_site(*table_, *start.schema, nullptr, mother);
+    const Cost learned = phrase_cost(site) + production_cost(site) + surcharge(*start.schema);
     mother.category = result.value;
     mother.strict &= !start.schema->robust;
     add(mother, {.schema = start.schema, .left = daughter, .cost = result.cost + learned, .learned = learned});
@@ -209,7 +210,7 @@ class Chart {
         shares_.resize(std::max(shares_.size(), forest_.items.size()));
         guide_->observations().collect(Decision::phrase, site, share(dependent_id, Side::dependent, site),
                                        share(head_id, Side::head, site), features_);
-        learned += to_cost(weights_->sum(features_));
+        learned += to_cost(weights_->sum(features_)) + production_cost(site);
       }
       mother.category = result.value;
       mother.strict = head.strict && dependent.strict && !offer.schema->robust;
@@ -301,6 +302,11 @@ class Chart {
     if (guide_->model().empty()) return 0;
     guide_->observations().collect(Decision::phrase, site, features_);
     return to_cost(weights_->sum(features_));
+  }
+
+  [[nodiscard]] Cost production_cost(const Site& site) const {
+    const std::optional<Weights>& savings = guide_->model().productions;
+    return savings ? to_cost(Model::unseen_production - (*savings)[savings->place(production_of(site))]) : 0;
   }
 
   [[nodiscard]] Cost surcharge(const Schema& schema) const { return schema.robust ? guide_->robust_schema() : 0; }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/hash.hpp"
 #include "syntax/observations.hpp"
 #include "syntax/rule_table.hpp"
 
@@ -71,6 +72,10 @@ std::vector<Choice> cheapest(const Forest& forest, std::size_t count, bool stric
 /// What the phrase templates are asked about a phrase, and about a whole reading. A unary phrase has no dependent.
 Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head);
 Site top_site(const RuleTable& table, const Item& top);
+/// The production of the context-free approximation that a phrase uses.
+inline std::uint64_t production_of(const Site& site) {
+  return mix(mix(site.schema, site.head_sign->symbol), site.sign != nullptr ? site.sign->symbol : 0);
+}
 /// The sites of all of a derivation's phrases; the last is its top.
 std::vector<Site> phrase_sites(const RuleTable& table, const Forest& forest, const Choice& choice);
 

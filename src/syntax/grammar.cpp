@@ -60,6 +60,7 @@ Grammar::Grammar(std::vector<Statement> statements, const std::string& name) {
     }
     read(statement.left);
   }
+  own_names_ = terminology.declarations().size();
   if (schemata.empty()) throw Error(name + ": the grammar has no id_schema statement");
   if (roots.empty()) throw Error(name + ": the grammar has no root statement");
   for (Schema& schema : schemata) complete(schema);
@@ -92,6 +93,9 @@ void Grammar::read(const Expression& call) {
     for (const Expression& part : call.parts) head_roles_.push_back(resolver.role_of(part));
   } else if (call.is_call("restrictor")) {
     for (const Expression& part : call.parts) restrictor.add(resolver.declaration_of(part, "name"));
+  } else if (call.is_call("approximation_restrictor")) {
+    if (!approximation_restrictor) approximation_restrictor.emplace();
+    for (const Expression& part : call.parts) approximation_restrictor->add(resolver.declaration_of(part, "name"));
   } else if (call.is_call("internal")) {
     for (const Expression& part : call.parts) hide(resolver.declaration_of(part, "name").name);
   } else if (call.is_call("tag")) {
@@ -176,10 +180,18 @@ Concept Grammar::lexical_description(Symbol entry) const {
   return description;
 }
 
+WordAnalysis Grammar::analysis_of(Symbol entry) const {
+  static const Symbol word("word");
+  Situation situation(terminology);
+  std::ignore = situation.tell(word, lexical_description(entry));
+  return {{}, {}, first_term(mapping.upos, situation, word), all_terms(mapping.features, situation, word), 0, {}};
+}
+
 std::vector<GrammarTerm> Grammar::terms() const {
   std::vector<GrammarTerm> result;
   std::set<std::string> values;
-  for (const Declaration& declaration : terminology.declarations()) {
+  for (std::size_t index = 0; index < own_names_; ++index) {
+    const Declaration& declaration = terminology.declarations()[index];
     GrammarTerm term{GrammarTerm::Kind::concept_name, declaration.name, declaration.comment, declaration.parents};
     if (declaration.kind == Declaration::Kind::attribute) term.kind = GrammarTerm::Kind::attribute;
     if (declaration.kind == Declaration::Kind::role) term.kind = GrammarTerm::Kind::role;

@@ -48,6 +48,8 @@ class Grammar {
 
   /// A lexical entry's description, completed by the lexical defaults. Throws an Error if it is not a consistent one.
   [[nodiscard]] Concept lexical_description(Symbol entry) const;
+  /// The part of speech and the features that an entry has in any sentence.
+  [[nodiscard]] WordAnalysis analysis_of(Symbol entry) const;
   [[nodiscard]] std::vector<GrammarTerm> terms() const;
   /// Whether a reading shows this concept, attribute or role.
   [[nodiscard]] bool is_shown(Symbol name) const { return name.id() >= hidden_.size() || !hidden_[name.id()]; }
@@ -61,6 +63,7 @@ class Grammar {
   std::vector<EmptySign> empty_signs;
   std::optional<Functor> functor;
   Restrictor restrictor;
+  std::optional<Restrictor> approximation_restrictor;  ///< A coarser one, for the context-free approximation.
   Mapping mapping;
   std::vector<Symbol> tag_attributes;  ///< With its word class, these make a word's tag.
   Templates templates;
@@ -74,6 +77,7 @@ class Grammar {
   std::vector<std::pair<Concept, Concept>> lexical_defaults_;
   std::vector<Role> head_roles_;
   std::vector<bool> hidden_;
+  std::size_t own_names_ = 0;  ///< An ontology's names come after so many declarations.
 };
 
 }  // namespace situate

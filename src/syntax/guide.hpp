@@ -7,7 +7,6 @@
 #include "syntax/observations.hpp"
 #include "syntax/projective.hpp"
 #include "syntax/tagger.hpp"
-#include "syntax/tune.hpp"
 
 namespace situate {
 
@@ -47,9 +46,11 @@ class Guide {
 
   /// How much more than the cheapest tree the cheapest one with this attachment costs, by attachments alone.
   [[nodiscard]] Cost regret(int word, int head) const { return regrets_.arcs(word, head); }
-  /// A lower bound of the same for a sign.
+  /// An estimate of the same for a sign. Its two halves can owe their regret to the same cause, or to different ones.
   [[nodiscard]] Cost regret(int start, int end, int head) const {
-    return std::max(regrets_.halves(head, start), regrets_.halves(head, end - 1)) + mixq * std::min(regrets_.halves(head, start), regrets_.halves(head, end - 1)) / 4;
+    const Cost left = regrets_.halves(head, start);
+    const Cost right = regrets_.halves(head, end - 1);
+    return std::max(left, right) + std::min(left, right) / 2;
   }
 
   [[nodiscard]] const Observations& observations() const { return observations_; }
@@ -57,7 +58,6 @@ class Guide {
 
  private:
   const Model* model_;
-  static inline const int mixq = TUNE("MIX", 2);
   Observations observations_;
   const Preference* preference_ = nullptr;
   ByEntry<Cost> entries_;

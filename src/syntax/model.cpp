@@ -1,4 +1,4 @@
-// The file holds, after its first line: the relations' names, then four tables, then a hash of all that. A table is its
+// The file holds, after its first line: the relations' names, then four or five tables, then a hash of all that. A table is its
 // size in bits, its number of weights that are not zero, and for each its distance from the last and its value in
 // hundredths. Numbers are LEB128, with the sign in the lowest bit.
 
@@ -50,6 +50,8 @@ class Decoder {
   void require(bool condition) const {
     if (!condition) throw Error(*name_ + ": the weights are cut short or damaged");
   }
+
+  [[nodiscard]] std::size_t left() const { return bytes_.size(); }
 
   std::string_view take(std::size_t count) {
     require(count <= bytes_.size());
@@ -117,6 +119,7 @@ Model Model::from_bytes(std::string_view bytes, const std::string& name) {
   for (Weights* const table : {&model.entries, &model.attachments, &model.relations, &model.phrases}) {
     *table = decoder.weights();
   }
+  if (decoder.left() > checksum_size) model.productions = decoder.weights();
   return model;
 }
 
@@ -128,6 +131,7 @@ std::string Model::to_bytes() const {
     bytes += name.text();
   }
   for (const Weights* const table : {&entries, &attachments, &relations, &phrases}) put(bytes, *table);
+  if (productions) put(bytes, *productions);
   return bytes + checksum(bytes);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -48,7 +49,11 @@ struct Model {
   Weights attachments;
   Weights relations;
   Weights phrases;
+  /// For each production of the context-free approximation, how much less than `unseen_production` it costs.
+  std::optional<Weights> productions;
   std::vector<Symbol> relation_names;  ///< The outcomes of `relations`.
+
+  static constexpr float unseen_production = 1.5F;
 
   [[nodiscard]] bool empty() const { return relation_names.empty(); }
 

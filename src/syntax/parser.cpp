@@ -41,11 +41,11 @@ Derivation glued(const Schema& glue, std::span<Derivation> parts) {
 }  // namespace
 
 Beam Parser::usual_beam(std::size_t words) {
-  return {.threshold = Cost(TUNE("T", 5) * cost_unit), .items = std::size_t(TUNE("K", 6)), .work = 100'000 + 10'000 * words};
+  return {.threshold = 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
 }
 
 std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset, const ParseOptions& options) {
-  Guide guide(words, table_, *model_);
+  Guide guide(words, *table_, *model_);
   Preference given;
   if (options.given != nullptr) {
     given = options.given->part(offset, static_cast<int>(words.size()));
@@ -54,15 +54,17 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
   std::vector<Candidate> candidates;
   const auto search = [&](Beam beam) {
     beam.keep_all_ways = options.readings > 1;
-    return fill_chart(table_, schemata_, guide, model_->phrases, beam);
+    return fill_chart(*table_, schemata_, guide, model_->phrases, beam);
   };
   const auto take = [&](const Forest& forest, const Choice& choice) {
-    candidates.push_back({unpack(forest, choice, table_, guide, offset, options.reasons),
+    candidates.push_back({unpack(forest, choice, *table_, guide, offset, options.reasons),
                           choice.top.root != nullptr ? *choice.top.root : Concept()});
   };
   // Without learned weights, nothing says which signs are worth keeping.
-  const bool exhaustive = model_->empty() && !table_.grammar().robust_root;
-  Forest forest = search(exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual_beam(words.size()));
+  const bool exhaustive = model_->empty() && !table_->grammar().robust_root;
+  Beam first = exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual_beam(words.size());
+  if (options.threshold > first.threshold) first = {options.threshold, 4 * first.items, wide_work};
+  Forest forest = search(first);
   if (!forest.complete) forest = search({.threshold = 0, .items = 3, .work = wide_work});
   if (!options.seek_strict || exhaustive) {
     for (const Choice& choice : cheapest(forest, options.readings)) take(forest, choice);
@@ -87,7 +89,7 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
 
 std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence, std::size_t longest,
                                                        const ParseOptions& options) {
-  const std::optional<Schema>& glue = table_.grammar().glue;
+  const std::optional<Schema>& glue = table_->grammar().glue;
   if (!glue) return {};
   std::vector<Derivation> parts;
   for (std::size_t start = 0, end = 0; start < sentence.words.size(); start = end) {
@@ -107,6 +109,7 @@ std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence,
 
 std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const ParseOptions& options) {
   if (!has_entries(sentence)) return {};
+  if (table_->categories() > max_categories) *this = Parser(table_->grammar(), *model_);
   if (sentence.words.size() > max_words) return derive_in_parts(sentence, max_words, options);
   std::vector<Candidate> candidates = derive_part(sentence.words, 0, options);
   if (candidates.empty()) return derive_in_parts(sentence, sentence.words.size() / 2, options);
@@ -117,7 +120,7 @@ std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions&
   std::vector<Reading> readings;
   const auto add = [&](const std::vector<Candidate>& candidates) {
     for (const Candidate& candidate : candidates) {
-      if (auto reading = replay(table_.grammar(), sentence, candidate.derivation, candidate.root)) {
+      if (auto reading = replay(table_->grammar(), sentence, candidate.derivation, candidate.root)) {
         readings.push_back(std::move(*reading));
       }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct ParseOptions {
   bool reasons = false;
   /// Another tool's analysis of the sentence, to follow where the grammar can.
   const Preference* given = nullptr;
+  /// Widens the search to readings that cost about this much more than the cheapest.
+  Cost threshold = 0;
 };
 
 /// The fast parser. It remembers what it has asked the logic, so use one for each thread; its results do not depend on
@@ -30,7 +33,11 @@ class Parser {
   /// A longer sentence is parsed in parts, which the grammar's glue schema joins.
   static constexpr std::size_t max_words = 120;
 
-  Parser(const Grammar& grammar, const Model& model) : model_(&model), table_(grammar), schemata_(table_, model) {}
+  /// With more categories than this, the table is begun anew, so that memory does not grow with the corpus.
+  static constexpr std::size_t max_categories = 40'000;
+
+  Parser(const Grammar& grammar, const Model& model)
+      : model_(&model), table_(std::make_unique<RuleTable>(grammar)), schemata_(*table_, model) {}
 
   /// Cheapest first. None if a word has no entry, or if the grammar has no robust schemata and no reading.
   std::vector<Reading> parse(const Sentence& sentence, const ParseOptions& options = {});
@@ -50,7 +57,7 @@ class Parser {
   std::vector<Candidate> derive_in_parts(const Sentence& sentence, std::size_t longest, const ParseOptions& options);
 
   const Model* model_;
-  RuleTable table_;
+  std::unique_ptr<RuleTable> table_;
   SchemaIndex schemata_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -26,6 +27,10 @@ class QuickCheck {
       if ((((left[word] & right[word]) + fields_[word]) & spare_[word]) != spare_[word]) return false;
     }
     return true;
+  }
+
+  static bool includes(const Mask& general, const Mask& specific) {
+    return std::ranges::equal(general, specific, [](std::uint64_t wide, std::uint64_t narrow) { return (narrow & ~wide) == 0; });
   }
 
  private:

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "syntax/tune.hpp"
 #include "base/hash.hpp"
 #include "logic/restrictor.hpp"
+#include "logic/subsumption.hpp"
 
 namespace situate {
 namespace {
@@ -72,22 +72,38 @@ Answers RuleTable::answers_of(const Situation& situation) {
     answers.hashes.push_back(hash);
     answers.value_bits.push_back(bits);
   }
+  if (const std::optional<Restrictor>& coarse = grammar_->approximation_restrictor) {
+    answers.symbol = hash_text(to_string(restricted(situation, mother(), *coarse)));
+  }
   return answers;
 }
 
-Category RuleTable::intern(const Concept& description) {
-  const auto [place, added] = category_numbers_.try_emplace(description, static_cast<Category>(categories_.size()));
+Concept RuleTable::shared(const Concept& description) {
+  std::vector<Concept> parts = conjuncts(description);
+  for (Concept& part : parts) part = *conjuncts_.insert(part).first;
+  return Concept::conjunction(parts);
+}
+
+Category RuleTable::intern(const Situation& situation) {
+  const auto [place, added] = category_numbers_.try_emplace(fingerprint(situation, mother(), *restrictor_),
+                                                            static_cast<Category>(categories_.size()));
   if (added) {
-    const Situation situation = instance(grammar_->terminology, description);
-    categories_.push_back({description, exception_cost(situation, mother()), answers_of(situation), {}});
-    category_masks_.push_back(quick_check_.mask_of(situation.graph(), situation.node(mother())));
+    const Concept description = shared(restricted(situation, mother(), *restrictor_));
+    const Situation alone = instance(grammar_->terminology, description);
+    categories_.push_back({description, exception_cost(alone, mother()), answers_of(alone), {}});
+    category_masks_.push_back(quick_check_.mask_of(alone.graph(), alone.node(mother())));
   }
   return place->second;
 }
 
+bool RuleTable::subsumes(Category general, Category specific) const {
+  return QuickCheck::includes(category_masks_[general], category_masks_[specific]) &&
+         situate::subsumes(grammar_->terminology, description(general), description(specific));
+}
+
 RuleTable::Result RuleTable::leaf(const Concept& description) {
   const Situation situation = instance(grammar_->terminology, description);
-  return {intern(restricted(situation, mother(), grammar_->restrictor)), exception_cost(situation, mother())};
+  return {intern(situation), exception_cost(situation, mother())};
 }
 
 const LexicalType& RuleTable::lexical_type(Symbol description) {
@@ -125,20 +141,18 @@ RuleTable::Result RuleTable::derive(Stage stage, Category category) {
   const Cost cost = exception_cost(situation, mother()) - from.cost + exception_cost(situation, daughter()) -
                     categories_[category].cost;
   const std::size_t filled = from.filled + 1;
-  if (filled == from.schema->daughters.size()) return {intern(restricted(situation, mother(), grammar_->restrictor)), cost};
+  if (filled == from.schema->daughters.size()) return {intern(situation), cost};
 
   Restrictor rest;
   rest.roles = filling_order(*from.schema);
   rest.roles.erase(rest.roles.begin(), rest.roles.begin() + static_cast<std::ptrdiff_t>(filled));
-  const Concept known = restricted(situation, mother(), grammar_->restrictor, rest);
-  const auto [place, added] = from.successors.try_emplace(known, 0);
-  if (added) place->second = add_stage(*from.schema, filled, known);
+  const auto [place, added] = from.successors.try_emplace(fingerprint(situation, mother(), *restrictor_, rest), 0);
+  if (added) place->second = add_stage(*from.schema, filled, restricted(situation, mother(), *restrictor_, rest));
   return {place->second, cost};
 }
 
 RuleTable::Result RuleTable::add_entry(std::uint64_t key, Stage stage, Category daughter) {
   const Result result = derive(stage, daughter);
-  if (TUNE("STAT", 0) && entry_count_ % 20000 == 0) fprintf(stderr, "entries %zu cats %zu stages %zu\n", entry_count_, categories_.size(), stages_.size());
   if (++entry_count_ * 2 > entries_.size()) {
     for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(entries_.size() * 2))) {
       if (entry.key != 0) slot(entry.key) = entry;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "logic/situation.hpp"
@@ -23,6 +24,7 @@ using Stage = std::int32_t;
 struct Answers {
   std::vector<std::uint64_t> hashes;
   std::vector<std::uint64_t> value_bits;  ///< One bit for each value of the attribute's range.
+  std::uint64_t symbol = 0;               ///< Its symbol in the context-free approximation.
 };
 
 /// What the parser keeps of a lexical entry's description.
@@ -57,7 +59,9 @@ class RuleTable {
     explicit operator bool() const { return value >= 0; }
   };
 
-  explicit RuleTable(const Grammar& grammar) : grammar_(&grammar), quick_check_(grammar.terminology, grammar.restrictor.attributes), entries_(1U << 12U) {}
+  explicit RuleTable(const Grammar& grammar) : RuleTable(grammar, grammar.restrictor) {}
+  RuleTable(const Grammar& grammar, const Restrictor& restrictor)
+      : grammar_(&grammar), restrictor_(&restrictor), quick_check_(grammar.terminology, restrictor.attributes), entries_(1U << 12U) {}
 
   const LexicalType& lexical_type(Symbol description);
   /// The category of a sign with no daughters.
@@ -78,6 +82,9 @@ class RuleTable {
   [[nodiscard]] std::size_t filled(Stage stage) const { return stages_[stage].filled; }
   [[nodiscard]] const Concept& description(Category category) const { return categories_[category].description; }
   [[nodiscard]] const Answers& answers(Category category) const { return categories_[category].answers; }
+  [[nodiscard]] std::size_t categories() const { return categories_.size(); }
+  /// Whether every sign of the second category is one of the first.
+  [[nodiscard]] bool subsumes(Category general, Category specific) const;
   [[nodiscard]] const Grammar& grammar() const { return *grammar_; }
   Legend& legend() { return legend_; }
 
@@ -100,7 +107,7 @@ class RuleTable {
     Situation situation;
     Cost cost;
     Concept link;  ///< From the mother to its next daughter.
-    std::unordered_map<Concept, Stage> successors;
+    std::unordered_map<Fingerprint, Stage> successors;
   };
 
   Entry& slot(std::uint64_t key) {
@@ -111,11 +118,13 @@ class RuleTable {
   }
   Result add_entry(std::uint64_t key, Stage stage, Category daughter);
   Result derive(Stage stage, Category daughter);
-  Category intern(const Concept& description);
+  Category intern(const Situation& situation);
+  Concept shared(const Concept& description);
   Stage add_stage(const Schema& schema, std::size_t filled, const Concept& known);
   Answers answers_of(const Situation& situation);
 
   const Grammar* grammar_;
+  const Restrictor* restrictor_;
   QuickCheck quick_check_;
   std::vector<QuickCheck::Mask> stage_masks_;  ///< Of the next daughter.
   std::vector<QuickCheck::Mask> category_masks_;
@@ -123,7 +132,8 @@ class RuleTable {
   std::size_t entry_count_ = 0;
   std::deque<CategoryRecord> categories_;
   std::deque<StageRecord> stages_;
-  std::unordered_map<Concept, Category> category_numbers_;
+  std::unordered_map<Fingerprint, Category> category_numbers_;
+  std::unordered_set<Concept> conjuncts_;  ///< Categories have most of theirs in common.
   std::unordered_map<const Schema*, Stage> starts_;
   std::unordered_map<Symbol, LexicalType> lexical_types_;
   Legend legend_;

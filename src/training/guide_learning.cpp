@@ -1,5 +1,4 @@
 #include "training/guide_learning.hpp"
-#include "training/tune.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +22,7 @@ struct Schedule {
 class Learner {
  public:
   explicit Learner(const Schedule& schedule)
-      : weights(schedule.bits), schedule_(schedule), squares_(weights.size(), static_cast<float>(TUNE("SQ", 1.0))) {}
+      : weights(schedule.bits), schedule_(schedule), squares_(weights.size(), 1.0F) {}
 
   template <typename Lesson>
   Weights learn(Lessons examples, Lesson lesson) && {
@@ -108,7 +107,7 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
   Square<double> all(size, 0);
   Square<double> close(size, 0);
   std::vector<float> costs(size);
-  const float margin = TUNE("AM", 1);
+  constexpr float margin = 1;  // The right head has to win by this much.
   for (int word = 0; word < size; ++word) {
     for (int head = 0; head < size; ++head) {
       attachments.collect(word, head, features);
@@ -137,11 +136,11 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
 }  // namespace
 
 Weights learn_entries(Lessons examples) {
-  return Learner({20, (int)TUNE("EE", 8), (float)TUNE("ER", 0.2), TUNE("ED", 0.2)}).learn(examples, teach_entries);
+  return Learner({.bits = 20, .epochs = 8, .rate = 0.2F, .dropout = 0.2}).learn(examples, teach_entries);
 }
 
 Weights learn_attachments(Lessons examples) {
-  return Learner({22, (int)TUNE("AE", 5), (float)TUNE("AR", 0.1), TUNE("AD", 0.2)}).learn(examples, teach_attachments);
+  return Learner({.bits = 22, .epochs = 5, .rate = 0.1F, .dropout = 0.2}).learn(examples, teach_attachments);
 }
 
 Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {
@@ -159,7 +158,7 @@ Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {
       }
     }
   };
-  return Learner({22, (int)TUNE("RE", 6), (float)TUNE("RR", 0.15), TUNE("RD", 0.2)}).learn(examples, teach);
+  return Learner({.bits = 22, .epochs = 6, .rate = 0.15F, .dropout = 0.2}).learn(examples, teach);
 }
 
 }  // namespace situate

@@ -1,5 +1,4 @@
 #include "training/phrase_learning.hpp"
-#include "training/tune.hpp"
 
 #include <fmt/core.h>
 
@@ -13,6 +12,8 @@ namespace situate {
 namespace {
 
 constexpr unsigned table_bits = 20;
+constexpr int epochs = 3;
+constexpr float longest_step = 0.02F;
 
 /// A derivation as the learner sees it.
 struct Outcome {
@@ -40,8 +41,8 @@ class PhraseLearner {
     float norm = 0;
     for (const auto& entry : difference) norm += entry.second * entry.second;
     // Passive-aggressive: the least change that restores the margin, up to a bound.
-    const float shortfall = (float)TUNE("PM", 1) * (found->loss - hoped->loss) + hoped->cost - found->cost;
-    const float step = norm == 0 ? 0 : std::clamp(shortfall / norm, 0.0F, (float)TUNE("PC", 0.02));
+    const float shortfall = found->loss - hoped->loss + hoped->cost - found->cost;
+    const float step = norm == 0 ? 0 : std::clamp(shortfall / norm, 0.0F, longest_step);
     for (const auto& [place, count] : difference) {
       weights_[place] += step * count;
       weighted_steps_[place] += static_cast<double>(steps_) * step * count;
@@ -114,7 +115,6 @@ class PhraseLearner {
 Weights learn_phrases(std::span<const Guided> examples, RuleTable& table, const Model& model, const Progress& progress) {
   PhraseLearner learner(table, model);
   std::mt19937 random(1);
-  const int epochs = TUNE("PE", 3);
   for (int epoch = 1; epoch <= epochs; ++epoch) {
     double right = 0;
     double words = 0;

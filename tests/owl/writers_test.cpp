@@ -83,10 +83,10 @@ Document example() {
   return {"my texts/ä#1.txt", 0, true, 0, "🐄\n\n" + sentence.text + '\n', {sentence}};
 }
 
-template <class Writer>
-void write_all(Writer& writer, const std::vector<Document>& documents) {
+template <class Writer, class... Grammar>
+void write_all(Writer& writer, const std::vector<Document>& documents, Grammar&... grammar) {
   for (const Document& document : documents) {
-    writer.begin(document);
+    writer.begin(document, grammar...);
     for (const Sentence& sentence : document.sentences) writer.write(sentence);
   }
   writer.finish();
@@ -96,8 +96,9 @@ std::string as_rdf(const std::vector<Document>& documents, rdf::Syntax syntax) {
   const std::vector<GrammarTerm> terms{{GrammarTerm::Kind::concept_name, Symbol("word"), "", {}},
                                        {GrammarTerm::Kind::concept_name, Symbol("noun"), "A noun.", {Symbol("word")}}};
   std::ostringstream out;
-  NifWriter writer(out, syntax, "http://example.org/corpus", GrammarVocabulary("de", terms));
-  write_all(writer, documents);
+  GrammarVocabulary grammar("de", terms);
+  NifWriter writer(out, syntax, "http://example.org/corpus");
+  write_all(writer, documents, grammar);
   return out.str();
 }
 

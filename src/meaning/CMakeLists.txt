@@ -1,0 +1,1 @@
+situate_library(meaning situate_syntax situate_lexicon situate_text)

@@ -1,0 +1,98 @@
+#include "meaning/verb_frames.hpp"
+
+#include <algorithm>
+
+#include "base/unicode.hpp"
+
+namespace situate {
+namespace {
+
+using Function = Frame::Argument::Function;
+
+Words fillers(const DependencyTree& tree, const Clause& clause, const Frame::Argument& argument) {
+  if (argument.function == Function::subject) return clause.subjects;
+  if (argument.function == Function::direct_object) return clause.objects;
+  if (argument.function == Function::indirect_object) return clause.datives;
+  Words words;
+  for (const Clause::Oblique& oblique : clause.obliques) {
+    if (tree.key(oblique.preposition) == argument.preposition) words.push_back(oblique.word);
+  }
+  return words;
+}
+
+}  // namespace
+
+void VerbFrames::add_label(Symbol property, const Label& label, std::span<const LabelWord* const> words, const Cues& cues) {
+  if (label.word_class != Label::WordClass::unknown && label.word_class != Label::WordClass::verb) return;
+  const LabelWord* verb = nullptr;
+  std::vector<const LabelWord*> small;
+  bool helped = false;
+  for (const LabelWord* const word : words) {
+    // A guess is trusted only where the label is said to be in this language.
+    const bool verbal = !word->verb.empty() || (!word->guessed_verb.empty() && !label.language.empty() && !is_capitalized(word->form));
+    if (word->is_helper && words.size() > 1) {
+      helped = true;
+    } else if (word->is_particle || word->is_preposition) {
+      small.push_back(word);
+    } else if (verb == nullptr && verbal) {
+      verb = word;
+    } else {
+      return;
+    }
+  }
+  // "author" and "has name" are nouns, though they could be verbs.
+  if (verb == nullptr || small.size() > 2) return;
+  if (verb->is_noun_lemma && label.word_class != Label::WordClass::verb && (small.empty() || helped)) return;
+
+  const std::string& lemma = verb->verb.empty() ? verb->guessed_verb : verb->verb;
+  const Frame::Argument subject{Function::subject, {}};
+  const Frame::Argument object{Function::direct_object, {}};
+  const auto add = [&](const std::string& particle, const Frame::Argument& from, const Frame::Argument& to) {
+    entries_[lemma].push_back({property, from, to, particle});
+    if (!particle.empty()) entries_[particle + lemma].push_back({property, from, to, {}});
+  };
+  if (small.empty()) return add({}, subject, object);
+  const std::string last = to_lower(small.back()->form);
+  const std::string particle = small.size() == 2 ? to_lower(small.front()->form) : std::string();
+  if (verb->is_participle && cues[Cue::agent].contains(last)) return add(particle, object, subject);
+  const Frame::Argument oblique{Function::prepositional, last};
+  add(particle, subject, oblique);
+  if (verb->is_participle) add(particle, object, oblique);  // "located in" is said by a passive.
+  if (small.size() == 1) add(last, subject, object);
+}
+
+void VerbFrames::add_frame(const Frame& frame, std::span<const LabelWord* const> words) {
+  const auto verb = std::ranges::find_if(words, [&](const LabelWord* word) { return words.size() == 1 || !word->is_helper; });
+  if (verb == words.end()) return;
+  Entry entry{frame.property, frame.subject, frame.object, {}};
+  entry.subject.preposition = to_lower(entry.subject.preposition);
+  entry.object.preposition = to_lower(entry.object.preposition);
+  if (*verb != words.back()) entry.particle = to_lower(words.back()->form);
+  entries_[(*verb)->verb.empty() ? to_lower((*verb)->form) : (*verb)->verb].push_back(std::move(entry));
+}
+
+std::vector<Statable> VerbFrames::find(const DependencyTree& tree, const Clause& clause) const {
+  std::vector<Statable> found;
+  const auto entries = entries_.find(tree.key(clause.word));
+  if (entries == entries_.end() || tree.is_nominal(clause.word)) return found;
+  // A particle that the lexeme does not hold yet makes another verb.
+  const std::optional<std::size_t> apart = tree.first(clause.word, "compound:prt");
+  const std::string particle = apart && tree.reading().words[clause.word].lexeme.empty() ? tree.key(*apart) : std::string();
+  for (const Entry& entry : entries->second) {
+    Statable one{entry.property, fillers(tree, clause, entry.subject), fillers(tree, clause, entry.object)};
+    // Only a frame's preposition shows that the verb is meant in its sense.
+    const bool lacks_preposition = (one.subjects.empty() && entry.subject.function == Function::prepositional) ||
+                                   (one.objects.empty() && entry.object.function == Function::prepositional);
+    const bool passive_only = entry.subject.function == Function::direct_object && !entry.object.preposition.empty();
+    const auto repeats = [&](const Statable& old) {
+      return old.property == one.property && old.subjects == one.subjects && old.objects == one.objects;
+    };
+    if (entry.particle == particle && !lacks_preposition && !(passive_only && one.subjects.empty()) &&
+        std::ranges::none_of(found, repeats)) {
+      found.push_back(std::move(one));
+    }
+  }
+  return found;
+}
+
+}  // namespace situate

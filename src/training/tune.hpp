@@ -1,1 +1,0 @@
-#include "syntax/tune.hpp"

@@ -1,0 +1,1 @@
+situate_tests(logic situate_logic)

@@ -1,0 +1,2 @@
+situate_tests(meaning situate_pipeline)
+add_dependencies(meaning_tests lexicons)

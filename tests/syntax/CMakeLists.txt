@@ -1,0 +1,2 @@
+situate_tests(syntax situate_pipeline situate_training)
+add_dependencies(syntax_tests lexicons)
