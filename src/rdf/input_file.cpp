@@ -21,8 +21,8 @@ int close_file(std::FILE* file) { return file == stdin ? 0 : std::fclose(file); 
 
 class InputFile::Decoder {
  public:
-  Decoder(const std::filesystem::path& path, std::string name)
-      : name_(std::move(name)), file_(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close_file) {
+  /// Takes over the file, which is null if it could not be opened.
+  Decoder(std::FILE* file, std::string name) : name_(std::move(name)), file_(file, close_file) {
     if (!file_) fail(std::generic_category().message(errno));
     refill();
     if (unread_.starts_with("\x1F\x8B")) {
@@ -103,7 +103,11 @@ class InputFile::Decoder {
 };
 
 InputFile::InputFile(const std::filesystem::path& path)
-    : path_(path), decoder_(std::make_unique<Decoder>(path, name())) {}
+    : path_(path), decoder_(std::make_unique<Decoder>(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), name())) {}
+
+InputFile::InputFile(const std::string& name, std::string_view bytes)
+    : path_(name),
+      decoder_(std::make_unique<Decoder>(fmemopen(const_cast<char*>(bytes.data()), bytes.size(), "rb"), name)) {}
 
 InputFile::~InputFile() = default;
 

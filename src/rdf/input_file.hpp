@@ -12,6 +12,8 @@ namespace situate::rdf {
 class InputFile {
  public:
   explicit InputFile(const std::filesystem::path& path);
+  /// Reads bytes that are in memory and outlive it, such as a download.
+  InputFile(const std::string& name, std::string_view bytes);
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
   ~InputFile();
