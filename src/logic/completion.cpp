@@ -36,9 +36,12 @@ bool Completion::step() {
     apply(graph_->find(task.node), *task.description);
   } else if (!feature_witnesses_.empty()) {
     witness(feature_witnesses_.pop());
-  } else if (!changed_.empty()) {
+  } else if (!changed_.empty() && unreviewed_witnesses_ == 0) {
     review_changes();
   } else if (!role_witnesses_.empty()) {
+    // A review after each filler can spare the next one, but among thousands of objects that takes quadratic time.
+    if (unreviewed_witnesses_ == 0) unreviewed_witnesses_ = role_witnesses_.size() > 64 ? role_witnesses_.size() : 1;
+    --unreviewed_witnesses_;
     witness(role_witnesses_.pop());
   } else {
     return false;
@@ -120,7 +123,8 @@ void Completion::add_bound(NodeId node, const Bound& bound) {
   if (std::ranges::any_of((*graph_)[node].bounds, covers)) return;
   write(node).bounds.push_back(bound);
   changed_.push_back(node);
-  if (bound.least > graph_->most(node, bound.role)) fail({.kind = Clash::Kind::count, .node = node, .role = bound.role});
+  if (bound.least > graph_->most(node, bound.role))
+    fail({.kind = Clash::Kind::count, .node = node, .role = bound.role});
   enforce_bounds(node, bound.role);
 }
 

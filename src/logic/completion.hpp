@@ -42,6 +42,7 @@ class Completion {
   void add(NodeId node, const Term& description, const Axiom* axiom = nullptr) {
     agenda_.push_back({node, &description, axiom});
   }
+  void identify(NodeId left, NodeId right) { merges_.push_back({{left, nullptr, nullptr}, right}); }
   /// Creates the fillers that a cycle in the terminology had left out at this node.
   void unblock(NodeId node);
 
@@ -61,6 +62,7 @@ class Completion {
 
     void push_back(const Task& task) { tasks.push_back(task); }
     [[nodiscard]] bool empty() const { return next == tasks.size(); }
+    [[nodiscard]] std::size_t size() const { return tasks.size() - next; }
     Task pop();
   };
 
@@ -106,6 +108,7 @@ class Completion {
   // Fillers are created last, when no fact can supply them any more.
   Queue feature_witnesses_;
   Queue role_witnesses_;
+  std::size_t unreviewed_witnesses_ = 0;  ///< How many of them to create before the next review.
   std::vector<std::pair<Task, NodeId>> merges_;
   std::vector<NodeId> changed_;
   std::optional<Clash> clash_;

@@ -32,6 +32,8 @@ class Prover {
         return proves_some(graph, node, term) && proves(graph, node, *Concept::at_most(1, term.role));
       case Kind::some:
         return proves_some(graph, node, term);
+      case Kind::at_least:
+        return distinct_fillers(graph, node, term.role) >= term.count;
       case Kind::at_most:
         return given(graph, node, Concept::at_least(term.count + 1, term.role), *Concept::nothing());
       case Kind::same:
@@ -96,6 +98,22 @@ class Prover {
     return result;
   }
 
+  /// How many fillers differ from each other, by their names or because merging them would be a contradiction.
+  std::size_t distinct_fillers(const Graph& graph, NodeId node, Role role) {
+    std::vector<NodeId> distinct = graph.named_fillers(node, role);
+    for (const NodeId filler : graph.fillers(node, role)) {
+      const auto differs = [&](NodeId other) {
+        const auto merge = [&](Completion& completion) {
+          completion.identify(filler, other);
+          return node;
+        };
+        return ++steps_ <= max_steps && supposing(graph, merge, [](const Graph&, NodeId) { return false; });
+      };
+      if (graph[filler].name.empty() && std::ranges::all_of(distinct, differs)) distinct.push_back(filler);
+    }
+    return distinct.size();
+  }
+
   bool proves_all(const Graph& graph, NodeId node, const Term& term) {
     return supposing(
         graph, [&](Completion& completion) { return completion.add_filler(node, term.role); },
@@ -112,7 +130,8 @@ class Prover {
       completion.unblock(node);
       return node;
     };
-    return std::ranges::any_of(graph[node].obligations, &Obligation::is_blocked) && supposing(graph, unblock, has_filler);
+    return std::ranges::any_of(graph[node].obligations, &Obligation::is_blocked) &&
+           supposing(graph, unblock, has_filler);
   }
 
   /// Two features agree if they do whenever either has a filler.

@@ -70,6 +70,14 @@ const Term& GrammarVocabulary::term(Kind kind, Symbol name) {
 const Term& GrammarVocabulary::add(const GrammarTerm& term) {
   const Term& added = terms_[term.kind].emplace(term.name, iri_of(term.name)).first->second;
   const KindInOwl kind = in_owl(term.kind);
+  // A value that is spelled like a name shares its IRI, and so its label and comment.
+  const auto shares_iri = [&](const auto& others) {
+    return others.first != Kind::value && others.second.contains(term.name);
+  };
+  if (term.kind == Kind::value && std::ranges::any_of(terms_, shares_iri)) {
+    pending_.push_back({added, rdf::rdf("type"), owl(kind.type)});
+    return added;
+  }
   describe(added, owl(kind.type), term.name.text(), term.comment.empty() ? std::string(kind.comment) : term.comment);
   const Term below = term.kind == Kind::value          ? rdf::rdf("type")
                      : term.kind == Kind::concept_name ? rdfs("subClassOf")

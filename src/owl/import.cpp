@@ -59,7 +59,7 @@ void check_grammar_names(const OntologyGraph& graph, const Signature& signature,
 }  // namespace
 
 ImportedOntology import_ontologies(std::span<const std::filesystem::path> files, Terminology& terminology,
-                                   std::string_view grammar_name) {
+                                   std::string_view grammar_name, std::string_view language) {
   ImportedOntology result{Ontology(terminology), {}};
   Ontology& ontology = result.ontology;
   ImportReport& report = result.report;
@@ -78,7 +78,7 @@ ImportedOntology import_ontologies(std::span<const std::filesystem::path> files,
   translation.finish();
 
   tell_individuals(translation, graph, ontology.individuals, report);
-  ontology.terms = collect_terms(graph, signature, entries, ontology.individuals);
+  ontology.terms = collect_terms(graph, signature, entries, ontology.individuals, Symbol(language));
   ontology.selections = std::move(translation.selections);
   ontology.frames = std::move(entries.frames);
   return result;

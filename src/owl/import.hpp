@@ -20,8 +20,10 @@ struct ImportedOntology {
 ///
 /// An IRI in a grammar's namespace means the name that the terminology already has; `grammar_name`, if given, limits
 /// that to one grammar. A class that the logic cannot describe, such as a union, gets a helper concept.
+///
+/// Given the text's `language`, a term whose labels are all in other languages gets its local name as well.
 ImportedOntology import_ontologies(std::span<const std::filesystem::path> files, Terminology& terminology,
-                                   std::string_view grammar_name = {});
+                                   std::string_view grammar_name = {}, std::string_view language = {});
 
 /// A helper concept is named by its description in parentheses, "(ex:Cat or ex:Dog)". It has no IRI.
 inline bool is_helper_concept(Symbol name) { return name.text().starts_with('('); }

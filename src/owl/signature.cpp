@@ -94,6 +94,7 @@ void Signature::note_use(const Triple& triple) {
   if (predicate == i.sub_class_of || predicate == i.equivalent_class || predicate == i.disjoint_with) {
     mark(subject, owl_class | (predicate == i.sub_class_of && is(object, datatype) ? datatype : 0));
     mark(object, owl_class);
+    if (triple.object.is_blank() && graph_.has(triple.object, i.type, i.datatype)) mark(subject, datatype);
   } else if (predicate == i.domain || predicate == i.range) {
     mark(subject, property);
     mark(object, owl_class);
@@ -115,7 +116,9 @@ void Signature::note_use(const Triple& triple) {
 void Signature::note_data_property(const Triple& triple) {
   const Symbol subject = triple.subject.iri;
   const Symbol object = triple.object.iri;
-  if (triple.predicate == iris().range && is_datatype(object)) mark(subject, data_property);
+  if (triple.predicate == iris().range &&
+      (is_datatype(object) || graph_.has(triple.object, iris().type, iris().datatype)))
+    mark(subject, data_property);
   if (triple.predicate == iris().sub_property_of || triple.predicate == iris().equivalent_property) {
     if (is_data_property(object)) mark(subject, data_property);
     if (is_data_property(subject)) mark(object, data_property);

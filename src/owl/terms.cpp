@@ -21,8 +21,8 @@ std::string_view namespace_of(Symbol iri) {
 class TermCollector {
  public:
   TermCollector(const OntologyGraph& graph, const Signature& signature, const LexicalEntries& entries,
-                const Situation& individuals)
-      : graph_(graph), signature_(signature), entries_(entries), individuals_(individuals) {
+                const Situation& individuals, Symbol language)
+      : graph_(graph), signature_(signature), entries_(entries), individuals_(individuals), language_(language) {
     for (const Symbol name :
          {iris().label, iris().pref_label, symbol(skosxl, "prefLabel"), Symbol("http://schema.org/name"),
           Symbol("https://schema.org/name"), Symbol("http://xmlns.com/foaf/0.1/name")}) {
@@ -77,6 +77,10 @@ class TermCollector {
     return flag.is_literal() && (graph_.literal(flag).text == "true" || graph_.literal(flag).text == "1");
   }
 
+  [[nodiscard]] bool is_foreign(const Label& label) const {
+    return !language_.empty() && !label.language.empty() && label.language != language_;
+  }
+
   [[nodiscard]] std::vector<Label> labels_of(Symbol iri) const {
     std::vector<Label> labels;
     const auto add = [&](Label label) {
@@ -102,8 +106,11 @@ class TermCollector {
     if (references != references_.end()) {
       for (const LexicalEntries::Reference* const reference : references->second)
         std::ranges::for_each(reference->labels, add);
-    } else if (labels.empty()) {
-      add({split_local_name(percent_decode(local)), {}, Origin::local_name, Label::WordClass::unknown});
+    } else if (std::ranges::all_of(labels, [&](const Label& label) { return is_foreign(label); })) {
+      // A local name that repeats a foreign label is foreign too.
+      const std::string words = split_local_name(percent_decode(local));
+      const auto repeats = [&](const Label& label) { return to_lower(label.text) == to_lower(words); };
+      if (std::ranges::none_of(labels, repeats)) add({words, {}, Origin::local_name, Label::WordClass::unknown});
     }
     return labels;
   }
@@ -161,6 +168,7 @@ class TermCollector {
   const Signature& signature_;
   const LexicalEntries& entries_;
   const Situation& individuals_;
+  Symbol language_;
   std::unordered_map<Symbol, Origin> label_properties_;
   std::unordered_map<Symbol, std::vector<const LexicalEntries::Reference*>> references_;
   std::unordered_map<Symbol, std::size_t> individual_terms_;
@@ -193,8 +201,8 @@ std::string split_local_name(std::string_view name) {
 }
 
 std::vector<OntologyTerm> collect_terms(const OntologyGraph& graph, const Signature& signature,
-                                        const LexicalEntries& entries, const Situation& individuals) {
-  return TermCollector(graph, signature, entries, individuals).collect();
+                                        const LexicalEntries& entries, const Situation& individuals, Symbol language) {
+  return TermCollector(graph, signature, entries, individuals, language).collect();
 }
 
 }  // namespace situate
