@@ -272,7 +272,7 @@ TEST_CASE_METHOD(Importer, "OWL/XML is read whatever its extension") {
   load("o.ttl");
   CHECK(is("x", a("B")));
   CHECK_FALSE(is("y", a("B")));
-  CHECK(labels("B", Kind::owl_class) == Strings{"Bär@de"});
+  CHECK(labels("B", Kind::owl_class) == Strings{"Bär@de", "B@"});
 }
 
 TEST_CASE_METHOD(Importer, "a file that cannot be read gets its line and the cause") {
