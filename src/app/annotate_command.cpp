@@ -73,7 +73,8 @@ std::string checked_base(const std::string& base) {
   }
 }
 
-std::string describe(const Summary& summary, const AnnotateCall& call, std::size_t skipped, std::chrono::duration<double> time) {
+std::string describe(const Summary& summary, const AnnotateCall& call, std::size_t skipped,
+                     std::chrono::duration<double> time) {
   std::string text = fmt::format("{}, {}, {}", counted(summary.documents, "document"),
                                  counted(summary.sentences, "sentence"), counted(summary.words, "word"));
   if (summary.sentences > 0 && !call.options.keep) {

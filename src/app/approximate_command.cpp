@@ -15,7 +15,8 @@ struct ApproximateCall {
   void declare(Options& options) {
     choice.declare(options);
     options.choice<Approximation::Mode>(
-        "--under", mode, {{"equivalence", Approximation::Mode::equivalence}, {"subsumption", Approximation::Mode::subsumption}},
+        "--under", mode,
+        {{"equivalence", Approximation::Mode::equivalence}, {"subsumption", Approximation::Mode::subsumption}},
         "When two categories are one symbol (default: equivalence)");
     options.value("-o,--output", "PATH", output, "The file to write (default: standard output)");
   }
@@ -37,7 +38,8 @@ struct ApproximateCall {
   }
 };
 
-const bool offered = offer<ApproximateCall>(120, "approximate", "Write a context-free grammar that accepts all that ours does");
+const bool offered =
+    offer<ApproximateCall>(120, "approximate", "Write a context-free grammar that accepts all that ours does");
 
 }  // namespace
 }  // namespace situate

@@ -5,8 +5,8 @@
 namespace situate {
 
 Option& Options::flag(std::string flags, bool& target, std::string help) {
-  return list.emplace_back(Option{std::move(flags), Option::Takes::nothing, {}, std::move(help),
-                                  [&target](const std::string&) { target = true; }});
+  return list.emplace_back(Option{
+      std::move(flags), Option::Takes::nothing, {}, std::move(help), [&target](const std::string&) { target = true; }});
 }
 
 Option& Options::count(std::string flags, std::function<void(std::size_t)> set, std::size_t most, std::string help) {

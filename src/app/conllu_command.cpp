@@ -35,13 +35,16 @@ struct ConlluCall {
       rdf::read_quads(path, [&](const rdf::Quad& quad) {
         const std::string& text = quad.object.text();
         if (quad.predicate == lines) blocks[quad.subject.text()].lines = text;
-        if (quad.predicate == number) std::from_chars(text.data(), text.data() + text.size(), blocks[quad.subject.text()].number);
+        if (quad.predicate == number)
+          std::from_chars(text.data(), text.data() + text.size(), blocks[quad.subject.text()].number);
       });
       if (blocks.empty()) {
-        throw Error(fmt::format("{}: it keeps no CoNLL-U; only `annotate --from conllu --keep` writes that", path.string()));
+        throw Error(
+            fmt::format("{}: it keeps no CoNLL-U; only `annotate --from conllu --keep` writes that", path.string()));
       }
       std::multimap<std::pair<std::string, std::size_t>, const std::string*> ordered;
-      for (const auto& [iri, block] : blocks) ordered.insert({{iri.substr(0, iri.find_first_of("?#")), block.number}, &block.lines});
+      for (const auto& [iri, block] : blocks)
+        ordered.insert({{iri.substr(0, iri.find_first_of("?#")), block.number}, &block.lines});
       for (const auto& entry : ordered) file.stream() << *entry.second << '\n';
     }
     file.commit();

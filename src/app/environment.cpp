@@ -28,7 +28,8 @@ Installation find_installation() {
 
 void LanguageChoice::declare(Options& options) {
   options.value("--lang", "CODE", code, "The language (default: that of the text, or " SITUATE_DEFAULT_LANGUAGE ")");
-  options.value("--grammar", "NAME|PATH", grammar, "Another grammar: 'paper', a folder with grammar.dl, or an OWL export");
+  options.value("--grammar", "NAME|PATH", grammar,
+                "Another grammar: 'paper', a folder with grammar.dl, or an OWL export");
   options.value("--weights", "FILE|none", weights, "Learned weights in place of the grammar's own");
 }
 

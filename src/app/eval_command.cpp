@@ -36,7 +36,8 @@ struct EvalCall {
     if (!confusions.empty()) out << fmt::format("\n{}\n", title);
     for (const Confusion& confusion : confusions.first(std::min(confusions.size(), kinds))) {
       out << fmt::format("{:6}  {}\n", confusion.examples.size(), confusion.kind);
-      for (const std::string& example : std::span(confusion.examples).first(std::min(confusion.examples.size(), examples))) {
+      for (const std::string& example :
+           std::span(confusion.examples).first(std::min(confusion.examples.size(), examples))) {
         out << fmt::format("          {}\n", example);
       }
     }

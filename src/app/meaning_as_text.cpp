@@ -21,7 +21,8 @@ std::string to_string(const Predication& predication) {
 }
 
 std::string name_of(const Referent& referent) {
-  return referent.individual.empty() ? Variable{Variable::Kind::entity, referent.word + 1}.name() : referent.individual.text();
+  return referent.individual.empty() ? Variable{Variable::Kind::entity, referent.word + 1}.name()
+                                     : referent.individual.text();
 }
 
 std::string text_of(const Sentence& sentence, const Mention& mention) {

@@ -95,7 +95,8 @@ class ParseCommand {
       out << readings_as_json(sentence) << '\n';
     } else {
       if (!std::exchange(first_, false)) out << '\n';
-      out << readings_as_trees(sentence, {.explain = call_.explain, .meaning = call_.meaning, .colour = wants_colour()});
+      out << readings_as_trees(sentence,
+                               {.explain = call_.explain, .meaning = call_.meaning, .colour = wants_colour()});
     }
     out.flush();  // A person or a program may be waiting for this answer before it sends the next line.
   }
@@ -109,7 +110,8 @@ class ParseCommand {
 };
 
 ExitCode ParseCall::run() const {
-  if (sentence && sentence->find_first_not_of(" \t\r\n") == std::string::npos) throw UsageError("the sentence is empty");
+  if (sentence && sentence->find_first_not_of(" \t\r\n") == std::string::npos)
+    throw UsageError("the sentence is empty");
   ParseCommand command(*this);
   if (sentence) return command.parse(*sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
 

@@ -72,19 +72,26 @@ void add_meaning(Json& item, const Sentence& sentence, const Meaning& meaning) {
   for (const Predication& predication : meaning.predications) {
     Json& entry = item["predications"].emplace_back();
     entry = {{"predicate", predication.predicate}, {"label", predication.label.name()}, {"word", predication.word + 1}};
-    for (const auto& [role, variable] : predication.arguments) entry[std::string(role_name(role))].push_back(variable.name());
+    for (const auto& [role, variable] : predication.arguments)
+      entry[std::string(role_name(role))].push_back(variable.name());
     if (!predication.tense.empty()) entry["tense"] = predication.tense.text();
   }
-  for (const auto& [hole, label] : meaning.constraints) item["scope"].push_back({{"hole", hole.name()}, {"label", label.name()}});
+  for (const auto& [hole, label] : meaning.constraints)
+    item["scope"].push_back({{"hole", hole.name()}, {"label", label.name()}});
   for (const Mention& mention : meaning.mentions) {
     Json& entry = item["terms"].emplace_back();
-    entry = {{"text", text_of(sentence, mention)}, {"start", mention.start}, {"end", mention.end}, {"word", mention.word + 1},
+    entry = {{"text", text_of(sentence, mention)},
+             {"start", mention.start},
+             {"end", mention.end},
+             {"word", mention.word + 1},
              {"by_head", mention.by_head}};
     for (const Mention::Candidate& candidate : mention.candidates) entry["iris"].push_back(candidate.iri.text());
   }
   for (const Fact& fact : meaning.facts) {
-    item["facts"].push_back({{"subject", name_of(fact.subject)}, {"property", fact.property.text()},
-                             {"object", name_of(fact.object)}, {"inferred", fact.inferred}});
+    item["facts"].push_back({{"subject", name_of(fact.subject)},
+                             {"property", fact.property.text()},
+                             {"object", name_of(fact.object)},
+                             {"inferred", fact.inferred}});
   }
   if (!meaning.deciding_axioms.empty()) item["decided_by"] = meaning.deciding_axioms;
 }

@@ -108,11 +108,13 @@ class Drawing {
     };
     if (style.meaning) {
       list("Predications", meaning.predications, [](const Predication& one) { return to_string(one); });
-      list("Scope", meaning.constraints, [](const ScopeConstraint& one) { return one.hole.name() + " qeq " + one.label.name(); });
+      list("Scope", meaning.constraints,
+           [](const ScopeConstraint& one) { return one.hole.name() + " qeq " + one.label.name(); });
     }
     list("Terms", meaning.mentions, [&](const Mention& mention) {
       std::string line = fmt::format("x{} \"{}\" ", mention.word + 1, text_of(sentence_, mention));
-      for (const auto& one : mention.candidates) line += (&one == mention.candidates.data() ? " <" : " or <") + one.iri.text() + '>';
+      for (const auto& one : mention.candidates)
+        line += (&one == mention.candidates.data() ? " <" : " or <") + one.iri.text() + '>';
       return mention.by_head ? line + "  (by its head)" : line;
     });
     const auto thing = [&](const Referent& one) {
@@ -120,7 +122,8 @@ class Drawing {
       return fmt::format("{} \"{}\"", name_of(one), one.name.empty() ? sentence_.words[one.word].form : one.name);
     };
     list("Facts", meaning.facts, [&](const Fact& fact) {
-      return fmt::format("{} <{}> {}{}", thing(fact.subject), fact.property.text(), thing(fact.object), fact.inferred ? "  (inferred)" : "");
+      return fmt::format("{} <{}> {}{}", thing(fact.subject), fact.property.text(), thing(fact.object),
+                         fact.inferred ? "  (inferred)" : "");
     });
     if (style.explain) list("Preferred to a reading that breaks", meaning.deciding_axioms, std::identity());
     return text;

@@ -60,7 +60,8 @@ class ConlluReader {
   void read_row(std::string_view line) {
     const std::vector<std::string_view> cells = split(line, '\t');
     if (cells.size() != column_count) {
-      throw error(line, fmt::format("expected {} columns with tabs between them, found {}", column_count, cells.size()));
+      throw error(line,
+                  fmt::format("expected {} columns with tabs between them, found {}", column_count, cells.size()));
     }
     if (cells[0].find('.') != std::string_view::npos) return;
     const std::vector<std::string_view> range = split(cells[0], '-');

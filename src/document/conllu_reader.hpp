@@ -23,7 +23,7 @@ struct TreebankSentence {
   std::vector<std::string> forms;  ///< Of the words.
   std::vector<WordAnalysis> words;
   std::vector<std::string> xpos;
-  std::string lines;  ///< All of them, comments too, each with its line feed.
+  std::string lines;           ///< All of them, comments too, each with its line feed.
   std::vector<bool> has_head;  ///< False where the head is "_".
 };
 

@@ -47,14 +47,14 @@ struct Sentence {
   bool opens_paragraph = false;
   std::vector<Token> tokens;
   std::vector<Word> words;
-  std::vector<Reading> readings;  ///< Cheapest first.
+  std::vector<Reading> readings;                       ///< Cheapest first.
   std::shared_ptr<const TreebankSentence> given = {};  ///< The analysis that the input came with.
 };
 
 /// A text with its stand-off layers, or one chunk of a text that is too large to hold at once.
 struct Document {
-  std::string name;               ///< The path as given, or "-" for standard input.
-  std::size_t chunk = 0;          ///< Counts from 0.
+  std::string name;       ///< The path as given, or "-" for standard input.
+  std::size_t chunk = 0;  ///< Counts from 0.
   bool last_chunk = true;
   std::size_t source_offset = 0;  ///< Code points of the source before this chunk.
   std::string text;               ///< UTF-8, never normalised.

@@ -30,7 +30,9 @@ Term counted(Kind kind, unsigned count, Role role, bool known) {
   return term;
 }
 
-std::uint64_t mix_role(std::uint64_t hash, Role role) { return mix(hash, role.name.id() * 2ULL + (role.inverse ? 1 : 0)); }
+std::uint64_t mix_role(std::uint64_t hash, Role role) {
+  return mix(hash, role.name.id() * 2ULL + (role.inverse ? 1 : 0));
+}
 
 std::uint64_t hash_of(const Term& term) {
   std::uint64_t hash = mix(mix(static_cast<std::uint64_t>(term.kind), term.name.id()), term.count);

@@ -109,7 +109,7 @@ struct Term {
 
   // Derived from the above.
   std::size_t hash = 0;
-  unsigned depth = 0;  ///< How many roles away a change can still matter to this description.
+  unsigned depth = 0;     ///< How many roles away a change can still matter to this description.
   bool looks_up = false;  ///< Whether it follows an inverse role.
 
   [[nodiscard]] bool is_anything() const { return kind == Kind::conjunction && parts.empty(); }

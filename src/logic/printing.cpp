@@ -42,7 +42,9 @@ std::string quoted_text(std::string_view name) {
   return text + "'";
 }
 
-std::string to_string(Role role) { return role.inverse ? fmt::format("inv({})", quoted(role.name)) : quoted(role.name); }
+std::string to_string(Role role) {
+  return role.inverse ? fmt::format("inv({})", quoted(role.name)) : quoted(role.name);
+}
 
 std::string to_string(const Term& term) {
   const std::string role = term.known ? fmt::format("k({})", to_string(term.role)) : to_string(term.role);

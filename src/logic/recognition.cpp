@@ -16,18 +16,21 @@ bool states(const Terminology& terminology, const Term& given, const Term& wante
     return wanted.kind == Kind::values && wanted.name == given.name && wanted.values.includes(given.values);
   }
   if (given.kind == Kind::conjunction) {
-    return std::ranges::any_of(given.parts, [&](const Concept& part) { return states(terminology, *part, wanted, seen); });
+    return std::ranges::any_of(given.parts,
+                               [&](const Concept& part) { return states(terminology, *part, wanted, seen); });
   }
   if (given.kind != Kind::name || std::ranges::find(seen, given.name) != seen.end()) return false;
   seen.push_back(given.name);
-  return std::ranges::any_of(terminology[given.name].necessary,
-                             [&](const Consequence& next) { return states(terminology, *next.description, wanted, seen); });
+  return std::ranges::any_of(terminology[given.name].necessary, [&](const Consequence& next) {
+    return states(terminology, *next.description, wanted, seen);
+  });
 }
 
 /// Whether a value restriction or a range says the description of every filler that the role may yet get.
 bool restricted_to(const Graph& graph, NodeId node, Role role, const Term& wanted) {
   if (wanted.kind == Kind::conjunction) {
-    return std::ranges::all_of(wanted.parts, [&](const Concept& part) { return restricted_to(graph, node, role, *part); });
+    return std::ranges::all_of(wanted.parts,
+                               [&](const Concept& part) { return restricted_to(graph, node, role, *part); });
   }
   const Terminology& terminology = *graph.terminology;
   std::vector<Symbol> seen;

@@ -33,7 +33,8 @@ const Declaration& Resolver::declaration_of(const Expression& expression, std::s
   if (expression.kind != Shape::name) throw Error(expression.position, fmt::format("expected a {}", wanted));
   const Declaration* const declaration = terminology_->find(Symbol(expression.text));
   if (declaration == nullptr) {
-    throw Error(expression.position, fmt::format("unknown {} '{}': introduce it with :< or :=", wanted, expression.text));
+    throw Error(expression.position,
+                fmt::format("unknown {} '{}': introduce it with :< or :=", wanted, expression.text));
   }
   return *declaration;
 }

@@ -108,7 +108,9 @@ class Fingerprinter {
       // A value that nothing shares is numbered like any other, so that it does not matter whether it has a cell.
       if (!visit(seen_cells_, cell == no_id || set.is_single() || set.is_absent() ? unshared_-- : cell)) continue;
       const bool whole = set == (*graph.terminology)[attribute].range;
-      print_ += whole ? 0 : static_cast<char32_t>(set.values.size() * 8 + (set.any_value ? 4 : 0) + (set.may_be_absent ? 2 : 0) + 1);
+      print_ += whole ? 0
+                      : static_cast<char32_t>(set.values.size() * 8 + (set.any_value ? 4 : 0) +
+                                              (set.may_be_absent ? 2 : 0) + 1);
       for (std::size_t index = 0; index < set.values.size() && !whole; ++index) print_ += set.values[index].id();
     }
     for (const Role role : kept.roles) {
@@ -130,7 +132,8 @@ class Fingerprinter {
 
 }  // namespace
 
-Fingerprint fingerprint(const Situation& situation, Symbol object, const Restrictor& restrictor, const Restrictor& at_root) {
+Fingerprint fingerprint(const Situation& situation, Symbol object, const Restrictor& restrictor,
+                        const Restrictor& at_root) {
   return Fingerprinter(situation.graph(), restrictor).take(situation.node(object), at_root);
 }
 

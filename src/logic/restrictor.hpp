@@ -21,7 +21,8 @@ struct Restrictor {
 /// All that the situation says of the object in the restrictor's terms, shared values included, in a normal form:
 /// equal knowledge gives equal concepts. `at_root` is kept as well, but of the object alone. Fillers more than four
 /// roles away are dropped, so that a terminology has finitely many results.
-Concept restricted(const Situation& situation, Symbol object, const Restrictor& restrictor, const Restrictor& at_root = {});
+Concept restricted(const Situation& situation, Symbol object, const Restrictor& restrictor,
+                   const Restrictor& at_root = {});
 
 /// Equal where `restricted` is equal, and far cheaper to make.
 using Fingerprint = std::u32string;

@@ -121,9 +121,13 @@ class Script {
 
   void run_directive(const Statement& statement) {
     // A grammar's own statements are passed over, so that a script can include one.
-    static const std::set<std::string, std::less<>> of_grammars{
-        "id_schema", "robust_schema", "robust_root",     "glue",     "head_daughter", "functor", "restrictor",
-        "root",      "empty_sign",    "lexical_default", "internal", "tag",           "template", "approximation_restrictor"};
+    static const std::set<std::string, std::less<>> of_grammars{"id_schema",     "robust_schema",
+                                                                "robust_root",   "glue",
+                                                                "head_daughter", "functor",
+                                                                "restrictor",    "root",
+                                                                "empty_sign",    "lexical_default",
+                                                                "internal",      "tag",
+                                                                "template",      "approximation_restrictor"};
     const Expression& call = statement.left;
     const auto argument = [&](std::size_t index) { return index < call.parts.size() ? &call.parts[index] : nullptr; };
     if (call.text == "extend_sit") {

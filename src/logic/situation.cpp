@@ -10,7 +10,8 @@ namespace {
 
 std::optional<Clash> complete(Graph& graph, std::span<const Assertion> assertions) {
   Completion completion(graph);
-  for (const Assertion& assertion : assertions) completion.add(completion.object(assertion.object), *assertion.description);
+  for (const Assertion& assertion : assertions)
+    completion.add(completion.object(assertion.object), *assertion.description);
   return completion.run();
 }
 

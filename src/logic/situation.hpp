@@ -20,7 +20,7 @@ struct Assertion {
 /// Why a tell fails.
 struct Inconsistency {
   std::string clash;
-  bool at_limit = false;  ///< No contradiction was found, but the consequences are too many to draw.
+  bool at_limit = false;           ///< No contradiction was found, but the consequences are too many to draw.
   const Axiom* axiom = nullptr;    ///< The one that was being applied, if any.
   std::vector<Assertion> earlier;  ///< Earlier tells that the clash needs: without any one of them it is gone.
 };

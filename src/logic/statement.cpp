@@ -238,8 +238,8 @@ void Expression::require_arguments(std::size_t least, std::size_t most) const {
   if (parts.size() >= least && parts.size() <= most) return;
   const std::size_t bound = parts.size() < least ? least : most;
   const std::string_view side = parts.size() < least ? "at least " : "at most ";
-  throw Error(position, fmt::format("{} takes {}{} argument{}", text, least == most ? "" : side, bound,
-                                    bound == 1 ? "" : "s"));
+  throw Error(position,
+              fmt::format("{} takes {}{} argument{}", text, least == most ? "" : side, bound, bound == 1 ? "" : "s"));
 }
 
 std::vector<Statement> read_statements(std::span<const std::filesystem::path> files) {

@@ -43,7 +43,8 @@ class ClauseFinder {
 
   /// The first conjunct, if this one has no finite verb and so shares its auxiliaries.
   [[nodiscard]] const Clause* auxiliary_source(std::size_t word) const {
-    const bool own = tree_.feature(word, "VerbForm") == "Fin" || std::ranges::any_of(tree_.dependents(word), [&](std::size_t dependent) {
+    const bool own = tree_.feature(word, "VerbForm") == "Fin" ||
+                     std::ranges::any_of(tree_.dependents(word), [&](std::size_t dependent) {
                        return is_auxiliary(dependent) && tree_.feature(dependent, "VerbForm") == "Fin";
                      });
     return !own && tree_.is(word, "conj") ? above(word) : nullptr;
@@ -143,7 +144,8 @@ class ClauseFinder {
   }
 
   [[nodiscard]] bool has_dependent(std::size_t word, std::string_view relation, Cue cue) const {
-    return std::ranges::any_of(tree_.dependents(word, relation), [&](std::size_t other) { return tree_.gives(other, cue); });
+    return std::ranges::any_of(tree_.dependents(word, relation),
+                               [&](std::size_t other) { return tree_.gives(other, cue); });
   }
 
   /// A quotation can start or end in another sentence, so the mark after the word counts if there is none before.
@@ -165,11 +167,12 @@ class ClauseFinder {
     const std::string_view mood = clause.finite ? tree_.feature(*clause.finite, "Mood") : "";
     if (mood == "Sub" || mood == "Imp" || mood == "Cnd" || is_quoted(word) || is_question(word)) return false;
     for (const std::size_t dependent : tree_.dependents(word)) {
-      const bool condition = tree_.is(dependent, "advcl") && (has_dependent(dependent, "mark", Cue::conditional) ||
-                                                              is_unmarked_and_finite(dependent));
-      const bool source = (tree_.is(dependent, "parataxis") || tree_.is(dependent, "advcl") || tree_.is(dependent, "conj")) &&
-                          tree_.gives(dependent, Cue::report) && !tree_.first(dependent, "ccomp") &&
-                          !tree_.first(dependent, "obj") && !tree_.first(dependent, "cc");
+      const bool condition = tree_.is(dependent, "advcl") &&
+                             (has_dependent(dependent, "mark", Cue::conditional) || is_unmarked_and_finite(dependent));
+      const bool source =
+          (tree_.is(dependent, "parataxis") || tree_.is(dependent, "advcl") || tree_.is(dependent, "conj")) &&
+          tree_.gives(dependent, Cue::report) && !tree_.first(dependent, "ccomp") && !tree_.first(dependent, "obj") &&
+          !tree_.first(dependent, "cc");
       const bool alternative = tree_.is(dependent, "conj") && has_dependent(dependent, "cc", Cue::disjunction);
       if (condition || source || alternative) return false;
     }
@@ -181,7 +184,8 @@ class ClauseFinder {
       const Clause* const first = auxiliary_source(word);
       return first == nullptr || first->asserted;
     }
-    if (!tree_.is(word, "acl:relcl") && !tree_.is(word, "amod") && !(tree_.is(word, "acl") && clause.passive)) return false;
+    if (!tree_.is(word, "acl:relcl") && !tree_.is(word, "amod") && !(tree_.is(word, "acl") && clause.passive))
+      return false;
     // A clause that narrows a noun says no more than the clause with that noun does.
     for (std::optional<std::size_t> up = head; up; up = tree_.head(*up)) {
       if (const std::optional<Clause>& matrix = clauses_[*up]) return matrix->asserted;
@@ -214,8 +218,9 @@ class ClauseFinder {
 }  // namespace
 
 std::size_t referred_word(const DependencyTree& tree, std::size_t word) {
-  const bool pronoun = tree.upos(word) == "PRON" && (tree.feature(word, "PronType").find("Rel") != std::string_view::npos ||
-                                                     tree.gives(word, Cue::relative));
+  const bool pronoun =
+      tree.upos(word) == "PRON" &&
+      (tree.feature(word, "PronType").find("Rel") != std::string_view::npos || tree.gives(word, Cue::relative));
   std::optional<std::size_t> clause = pronoun ? tree.head(word) : std::nullopt;
   while (clause && (tree.is(*clause, "xcomp") || tree.is(*clause, "conj"))) clause = tree.head(*clause);
   if (!clause || !tree.is(*clause, "acl")) return word;

@@ -40,8 +40,10 @@ std::optional<FactFinder::Entity> FactFinder::entity_of(std::size_t word) {
   Concept description;
   const std::optional<Referent> referent = referent_of(word, description);
   if (!referent) return std::nullopt;
-  if (const auto known = std::ranges::find(entities_, *referent, &Entity::referent); known != entities_.end()) return *known;
-  const Symbol object = referent->individual.empty() ? Symbol(fmt::format("entity {}", entities_.size())) : referent->individual;
+  if (const auto known = std::ranges::find(entities_, *referent, &Entity::referent); known != entities_.end())
+    return *known;
+  const Symbol object =
+      referent->individual.empty() ? Symbol(fmt::format("entity {}", entities_.size())) : referent->individual;
   if (!situation_.tell(object, description)) return std::nullopt;
   return entities_.emplace_back(Entity{object, *referent});
 }
@@ -81,7 +83,8 @@ void FactFinder::apply_rules(const Clause& clause) {
   }
   const auto fill = [&](Role role, const Words& words) {
     for (const std::size_t word : words) {
-      if (const std::optional<Entity> entity = entity_of(word)) parts.push_back(Concept::filled_by(role, entity->object));
+      if (const std::optional<Entity> entity = entity_of(word))
+        parts.push_back(Concept::filled_by(role, entity->object));
     }
   };
   fill(FactRules::argument(1), clause.subjects);
@@ -108,7 +111,8 @@ void FactFinder::apply_rules(const Clause& clause) {
         // The condition must hold of these two fillers, and not just of some in the same roles.
         std::vector<Concept> own = parts;
         std::erase_if(own, [&](const Concept& part) {
-          return (part->role == rule.from && part->name != subject.object) || (part->role == rule.to && part->name != object.object);
+          return (part->role == rule.from && part->name != subject.object) ||
+                 (part->role == rule.to && part->name != object.object);
         });
         const Concept pair = Concept::filled_by(rule.from, subject.object) & Concept::filled_by(rule.to, object.object);
         if (!with_event.ask(event, pair & rule.condition)) continue;
@@ -126,7 +130,9 @@ void FactFinder::add_consequences() {
   const Graph& graph = situation_.graph();
   const std::size_t stated = facts.size();
   for (const Entity& subject : entities_) {
-    const auto involves = [&](const Fact& fact) { return fact.subject == subject.referent || fact.object == subject.referent; };
+    const auto involves = [&](const Fact& fact) {
+      return fact.subject == subject.referent || fact.object == subject.referent;
+    };
     const std::size_t source = std::ranges::find_if(facts, involves) - facts.begin();
     if (source >= stated) continue;
     for (const Edge& edge : graph[situation_.node(subject.object)].edges) {

@@ -84,7 +84,8 @@ void Gazetteer::collect(std::uint64_t key, const DependencyTree& tree, Mention& 
   mention.is_entity = is_noun || tree.is_nominal(mention.word);
   for (auto [place, end] = entries_.equal_range(key); place != end; ++place) {
     const Entry& entry = place->second;
-    const bool class_fits = upos == "ADJ" ? entry.as_adjective || several : entry.as_noun && (is_noun || (several && upos != "VERB"));
+    const bool class_fits =
+        upos == "ADJ" ? entry.as_adjective || several : entry.as_noun && (is_noun || (several && upos != "VERB"));
     if (!class_fits || (entry.needs_capital && !is_capitalized(form)) || (entry.is_name && mention.by_head) ||
         (entry.spelling != 0 && (entry.spelling != hash_text(form) || mention.by_head))) {
       continue;
@@ -123,7 +124,8 @@ bool Gazetteer::is_first_part(const std::string& text, const Cues& cues) const {
   const auto is_word = [&](const std::string& stem) {
     static const Symbol closed("closed");
     const auto is_open = [&](const LexicalEntry& entry) { return !is_guess(entry) && entry.origin != closed; };
-    return count_code_points(stem) >= shortest_part && std::ranges::any_of(entries_of(*lexicon_, capitalize(stem)), is_open);
+    return count_code_points(stem) >= shortest_part &&
+           std::ranges::any_of(entries_of(*lexicon_, capitalize(stem)), is_open);
   };
   return is_word(text) || std::ranges::any_of(cues[Cue::link], [&](const std::string& link) {
            const std::string ending = link.substr(1);

@@ -49,7 +49,8 @@ Interpreter::Interpreter(const Cues& cues, const Domain* domain) : cues_(&cues),
 }
 
 /// Of the properties that a verb can say, keeps those that its arguments suit best.
-std::size_t Interpreter::select(const DependencyTree& tree, const Clause& clause, Reading& reading, std::vector<Statable>& fit) {
+std::size_t Interpreter::select(const DependencyTree& tree, const Clause& clause, Reading& reading,
+                                std::vector<Statable>& fit) {
   std::vector<Statable> statables = domain_->frames.find(tree, clause);
   if (statables.empty() || !selector_) return 0;
   std::vector<Mention>& mentions = reading.meaning.mentions;
@@ -122,7 +123,8 @@ std::vector<Reading> Interpreter::parse(Parser& parser, const Sentence& sentence
   const std::vector<std::string> own = broken_axioms(readings.front());
   for (const Reading& rival : readings) {
     for (std::string& axiom : broken_axioms(rival)) {
-      if (std::ranges::count(own, axiom) + std::ranges::count(deciding, axiom) == 0) deciding.push_back(std::move(axiom));
+      if (std::ranges::count(own, axiom) + std::ranges::count(deciding, axiom) == 0)
+        deciding.push_back(std::move(axiom));
     }
   }
   readings.resize(wanted);

@@ -43,7 +43,8 @@ class Builder {
       if (tree_.is(word, relation)) return true;
     }
     const std::optional<std::size_t> head = tree_.head(word);
-    return tree_.upos(word) == "PUNCT" || (head && (determiner_of(*head) == word || (clauses_[*head] && is_operator(word))));
+    return tree_.upos(word) == "PUNCT" ||
+           (head && (determiner_of(*head) == word || (clauses_[*head] && is_operator(word))));
   }
 
   [[nodiscard]] bool is_operator(std::size_t word) const {
@@ -78,7 +79,8 @@ class Builder {
   }
 
   Predication& add(Kind kind, std::string predicate, std::size_t word, Variable label, Variable own) {
-    return meaning_.predications.emplace_back(Predication{kind, std::move(predicate), word, label, {{Role::arg0, own}}, {}});
+    return meaning_.predications.emplace_back(
+        Predication{kind, std::move(predicate), word, label, {{Role::arg0, own}}, {}});
   }
 
   Variable hole_over(Variable label) {
@@ -100,8 +102,9 @@ class Builder {
     if (tree_.upos(word) == "PRON") quantifier = "pronoun_q";
     const Variable label = new_handle();
     const Variable restriction = hole_over(labels_[word]);
-    auto& arguments = add(Kind::quantifier, determiner ? tree_.lexeme(*determiner) : quantifier, determiner.value_or(word),
-                          label, entity(word)).arguments;
+    auto& arguments = add(Kind::quantifier, determiner ? tree_.lexeme(*determiner) : quantifier,
+                          determiner.value_or(word), label, entity(word))
+                          .arguments;
     arguments.insert(arguments.end(), {{Role::restriction, restriction}, {Role::body, new_handle()}});
   }
 
@@ -116,8 +119,10 @@ class Builder {
     // A predicate noun is an entity to what is inside its phrase, and an event to the rest of its clause.
     const bool to_entity = tree_.is_nominal(head) && !tree_.is(first, "obl");
     const std::size_t source = preposition.value_or(word);
-    auto& arguments = add(Kind::relation, name, source, labels_[head], event(tree_.head(source) == word ? source : word)).arguments;
-    arguments.insert(arguments.end(), {{Role::arg1, to_entity ? entity(head) : variable_of(head)}, {Role::arg2, variable_of(word)}});
+    auto& arguments =
+        add(Kind::relation, name, source, labels_[head], event(tree_.head(source) == word ? source : word)).arguments;
+    arguments.insert(arguments.end(),
+                     {{Role::arg1, to_entity ? entity(head) : variable_of(head)}, {Role::arg2, variable_of(word)}});
   }
 
   void add_modifier(std::size_t word, std::optional<std::size_t> head) {
@@ -135,7 +140,8 @@ class Builder {
     Predication& predication = add(Kind::conjunction, conjunction ? tree_.lexeme(*conjunction) : "implicit_conj",
                                    conjunction.value_or(word), labels_[word], {});
     predication.arguments = {{Role::conjunct, variable_of(word)}};
-    for (const std::size_t conjunct : conjuncts) predication.arguments.push_back({Role::conjunct, variable_of(conjunct)});
+    for (const std::size_t conjunct : conjuncts)
+      predication.arguments.push_back({Role::conjunct, variable_of(conjunct)});
   }
 
   void add_clause(const Clause& clause) {

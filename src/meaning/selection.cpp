@@ -21,7 +21,8 @@ Exception broken(const Axiom* axiom, std::size_t word) {
 }
 
 const Mention* mention_at(const std::vector<Mention>& mentions, std::size_t word) {
-  const auto found = std::ranges::find_if(mentions, [&](const Mention& one) { return one.start <= word && word < one.end; });
+  const auto found =
+      std::ranges::find_if(mentions, [&](const Mention& one) { return one.start <= word && word < one.end; });
   return found == mentions.end() ? nullptr : &*found;
 }
 
@@ -30,7 +31,8 @@ bool Selector::meets(const Mention::Candidate& candidate, const Selection& selec
   if (!added) return place->second;
   const Situation& individuals = domain_->individuals;
   const Terminology& terminology = individuals.terminology();
-  // A more general word will do: "the creature eats" is no exception to "animals eat". So will an individual of no class.
+  // A more general word will do: "the creature eats" is no exception to "animals eat". So will an individual of no
+  // class.
   const auto fits = [&](const Concept& expected) {
     if (candidate.is_class) {
       const Concept own = Concept::named(candidate.iri);
@@ -72,10 +74,13 @@ void Selector::narrow(const Statable& statable, std::vector<Mention>& mentions) 
   for (Mention& mention : mentions) {
     for (const bool of_object : {false, true}) {
       const auto inside = [&](std::size_t word) { return mention_at(mentions, word) == &mention; };
-      if (mention.candidates.size() < 2 || std::ranges::none_of(of_object ? statable.objects : statable.subjects, inside)) {
+      if (mention.candidates.size() < 2 ||
+          std::ranges::none_of(of_object ? statable.objects : statable.subjects, inside)) {
         continue;
       }
-      const auto failures = [&](const Mention::Candidate& one) { return unmet(statable.property, of_object, one).size(); };
+      const auto failures = [&](const Mention::Candidate& one) {
+        return unmet(statable.property, of_object, one).size();
+      };
       const std::size_t fewest = failures(std::ranges::min(mention.candidates, {}, failures));
       std::erase_if(mention.candidates, [&](const Mention::Candidate& one) { return failures(one) > fewest; });
     }

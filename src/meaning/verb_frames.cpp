@@ -22,14 +22,16 @@ Words fillers(const DependencyTree& tree, const Clause& clause, const Frame::Arg
 
 }  // namespace
 
-void VerbFrames::add_label(Symbol property, const Label& label, std::span<const LabelWord* const> words, const Cues& cues) {
+void VerbFrames::add_label(Symbol property, const Label& label, std::span<const LabelWord* const> words,
+                           const Cues& cues) {
   if (label.word_class != Label::WordClass::unknown && label.word_class != Label::WordClass::verb) return;
   const LabelWord* verb = nullptr;
   std::vector<const LabelWord*> small;
   bool helped = false;
   for (const LabelWord* const word : words) {
     // A guess is trusted only where the label is said to be in this language.
-    const bool verbal = !word->verb.empty() || (!word->guessed_verb.empty() && !label.language.empty() && !is_capitalized(word->form));
+    const bool verbal =
+        !word->verb.empty() || (!word->guessed_verb.empty() && !label.language.empty() && !is_capitalized(word->form));
     if (word->is_helper && words.size() > 1) {
       helped = true;
     } else if (word->is_particle || word->is_preposition) {
@@ -62,7 +64,8 @@ void VerbFrames::add_label(Symbol property, const Label& label, std::span<const 
 }
 
 void VerbFrames::add_frame(const Frame& frame, std::span<const LabelWord* const> words) {
-  const auto verb = std::ranges::find_if(words, [&](const LabelWord* word) { return words.size() == 1 || !word->is_helper; });
+  const auto verb =
+      std::ranges::find_if(words, [&](const LabelWord* word) { return words.size() == 1 || !word->is_helper; });
   if (verb == words.end()) return;
   Entry entry{frame.property, frame.subject, frame.object, {}};
   entry.subject.preposition = to_lower(entry.subject.preposition);
@@ -77,7 +80,8 @@ std::vector<Statable> VerbFrames::find(const DependencyTree& tree, const Clause&
   if (entries == entries_.end() || tree.is_nominal(clause.word)) return found;
   // A particle that the lexeme does not hold yet makes another verb.
   const std::optional<std::size_t> apart = tree.first(clause.word, "compound:prt");
-  const std::string particle = apart && tree.reading().words[clause.word].lexeme.empty() ? tree.key(*apart) : std::string();
+  const std::string particle =
+      apart && tree.reading().words[clause.word].lexeme.empty() ? tree.key(*apart) : std::string();
   for (const Entry& entry : entries->second) {
     Statable one{entry.property, fillers(tree, clause, entry.subject), fillers(tree, clause, entry.object)};
     // Only a frame's preposition shows that the verb is meant in its sense.

@@ -16,7 +16,8 @@ using rdf::Term;
 struct Terms {
   Term type = rdf::rdf("type"), situation = sit("situation"), sign = sit("sign"), predicate = sit("predicate"),
        label = sit("label"), tense = sit("tense"), qeq = sit("qeq");
-  std::array<Term, 5> kinds{sit("Predication"), sit("Quantifier"), sit("Negation"), sit("Modality"), sit("Conjunction")};
+  std::array<Term, 5> kinds{sit("Predication"), sit("Quantifier"), sit("Negation"), sit("Modality"),
+                            sit("Conjunction")};
   std::array<Term, 7> roles{sit("arg0"),        sit("arg1"), sit("arg2"),    sit("arg3"),
                             sit("restriction"), sit("body"), sit("conjunct")};
   std::array<Term, 2> variables{sit("Event"), sit("Entity")};
@@ -29,7 +30,9 @@ const Terms& terms() {
 
 Term variable(const SituationPlace& place, Variable one) { return place.part("var_" + one.name()); }
 
-Term entity(const SituationPlace& place, std::size_t word) { return variable(place, {Variable::Kind::entity, word + 1}); }
+Term entity(const SituationPlace& place, std::size_t word) {
+  return variable(place, {Variable::Kind::entity, word + 1});
+}
 
 /// A property that is punned with a class has a space after its IRI.
 Term iri_of(Symbol name) { return Term::iri(name.text().substr(0, name.text().find(' '))); }
@@ -56,8 +59,10 @@ void write_predications(rdf::Writer& writer, const SituationPlace& place, const 
   }
   std::ranges::sort(used);
   used.erase(std::unique(used.begin(), used.end()), used.end());
-  for (const Variable one : used) writer.write(variable(place, one), t.type, t.variables[static_cast<std::size_t>(one.kind)]);
-  for (const auto& [hole, label] : reading.meaning.constraints) writer.write(variable(place, hole), t.qeq, variable(place, label));
+  for (const Variable one : used)
+    writer.write(variable(place, one), t.type, t.variables[static_cast<std::size_t>(one.kind)]);
+  for (const auto& [hole, label] : reading.meaning.constraints)
+    writer.write(variable(place, hole), t.qeq, variable(place, label));
 }
 
 }  // namespace
@@ -99,7 +104,8 @@ void MeaningWriter::write_mention(rdf::Writer& writer, const SituationPlace& pla
   }
 }
 
-void MeaningWriter::write_fact(rdf::Writer& writer, const SituationPlace& place, const Reading& reading, std::size_t index) {
+void MeaningWriter::write_fact(rdf::Writer& writer, const SituationPlace& place, const Reading& reading,
+                               std::size_t index) {
   const Terms& t = terms();
   const Fact& fact = reading.meaning.facts[index];
   const auto thing = [&](const Referent& referent) {

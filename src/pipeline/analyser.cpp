@@ -80,7 +80,10 @@ void Analyser::Worker::keep(Sentence& sentence) {
 }
 
 Analysers::Analysers(std::vector<LanguageFiles> languages, std::string code, DomainFiles domain_files, Warn warn)
-    : languages_(std::move(languages)), code_(std::move(code)), domain_files_(std::move(domain_files)), warn_(std::move(warn)) {
+    : languages_(std::move(languages)),
+      code_(std::move(code)),
+      domain_files_(std::move(domain_files)),
+      warn_(std::move(warn)) {
   if (languages_.size() < 2) return;
   std::vector<std::filesystem::path> folders;
   folders.reserve(languages_.size());

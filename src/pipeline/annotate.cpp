@@ -42,7 +42,8 @@ class Chunks {
   /// The reader cuts at empty lines, so a chunk holds whole sentences.
   void read_treebank(Document& chunk) {
     // With the earlier lines left empty, an error still names the right one.
-    const auto source = std::make_shared<const Source>(Source{input_.path.string(), std::string(lines_, '\n') + chunk.text});
+    const auto source =
+        std::make_shared<const Source>(Source{input_.path.string(), std::string(lines_, '\n') + chunk.text});
     lines_ += std::ranges::count(chunk.text, '\n');
     take_text_from(read_conllu(source), chunk);
     chunk.source_offset = std::exchange(code_points_, code_points_ + count_code_points(chunk.text));
@@ -97,8 +98,9 @@ Summary annotate(Analysers& analysers, std::span<const Input> inputs, const Anno
     const Analyser* analyser = nullptr;
     while (std::optional<Document> chunk = chunks.next()) {
       if (analyser == nullptr) analyser = &analysers.for_text(chunk->text, options.keep);
-      std::vector<Sentence> sentences = options.layout ? analyser->language()->tokenizer.split(chunk->text, *options.layout)
-                                                       : std::exchange(chunk->sentences, {});
+      std::vector<Sentence> sentences = options.layout
+                                            ? analyser->language()->tokenizer.split(chunk->text, *options.layout)
+                                            : std::exchange(chunk->sentences, {});
       pool.add({analyser, std::move(*chunk)});
       for (Sentence& sentence : sentences) pool.add({analyser, std::move(sentence)});
     }

@@ -21,7 +21,7 @@ struct Summary {
   std::size_t documents = 0;
   std::size_t sentences = 0;
   std::size_t words = 0;
-  std::size_t strict = 0;  ///< Sentences whose first reading is strict.
+  std::size_t strict = 0;    ///< Sentences whose first reading is strict.
   std::size_t mentions = 0;  ///< Of first readings, like the next.
   std::size_t facts = 0;
 };

@@ -72,7 +72,8 @@ LanguageFiles find_language(const Installation& installation, const std::string&
   if (!installation.has(grammar) && fs::is_regular_file(grammar)) {
     ExportedGrammar exported = read_exported_grammar(grammar);
     if (!installation.has(exported.language) && !fs::is_directory(exported.language)) {
-      throw Error(fmt::format("{}: it needs the words of '{}'; {}", grammar, exported.language, installation.contents()));
+      throw Error(
+          fmt::format("{}: it needs the words of '{}'; {}", grammar, exported.language, installation.contents()));
     }
     LanguageFiles files = find_language(installation, exported.language);
     files.name = exported.name;

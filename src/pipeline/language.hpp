@@ -26,7 +26,7 @@ struct Installation {
 
 /// The files that make up a language.
 struct LanguageFiles {
-  std::string name;  ///< The folder's. It names the grammar in RDF.
+  std::string name;      ///< The folder's. It names the grammar in RDF.
   std::string language;  ///< Whose words it uses, and whose labels in an ontology.
   std::filesystem::path folder;
   std::filesystem::path compiled_lexicon;  ///< Empty if there is none.
@@ -37,8 +37,8 @@ struct LanguageFiles {
   std::vector<std::string> warnings;
 };
 
-/// `grammar` is the name of an installed grammar, a folder, or an export in OWL. A file `language` in the folder names the language
-/// whose compiled lexicon and mappings it uses, so that a copy under another name keeps them.
+/// `grammar` is the name of an installed grammar, a folder, or an export in OWL. A file `language` in the folder names
+/// the language whose compiled lexicon and mappings it uses, so that a copy under another name keeps them.
 LanguageFiles find_language(const Installation& installation, const std::string& grammar);
 
 /// All that turns text into readings. Threads share it, and each makes its own Parser.

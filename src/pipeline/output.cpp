@@ -29,7 +29,8 @@ class AsRdf final : public AnnotationWriter {
   void begin(const Document& document, const Language* language) override {
     auto found = grammars_.find(language);
     if (found == grammars_.end()) {
-      const std::vector<GrammarTerm> terms = language != nullptr ? language->grammar.terms() : std::vector<GrammarTerm>();
+      const std::vector<GrammarTerm> terms =
+          language != nullptr ? language->grammar.terms() : std::vector<GrammarTerm>();
       found = grammars_.try_emplace(language, language != nullptr ? language->name : "none", terms).first;
     }
     writer_.begin(document, found->second);

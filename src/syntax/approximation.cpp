@@ -26,7 +26,8 @@ class Fixpoint {
     std::vector<Category> words;
     for (const Symbol entry : entries) add_category(words.emplace_back(table_.lexical_type(entry).category));
     std::vector<Category> empties;
-    for (const EmptySign& empty : table_.grammar().empty_signs) add_category(empties.emplace_back(table_.leaf(empty.description).value));
+    for (const EmptySign& empty : table_.grammar().empty_signs)
+      add_category(empties.emplace_back(table_.leaf(empty.description).value));
     iterate();
 
     result_.symbols.emplace_back("a reading");
@@ -62,7 +63,9 @@ class Fixpoint {
     }
   }
 
-  [[nodiscard]] bool is_last(Stage stage) const { return table_.filled(stage) + 1 == table_.schema(stage).daughters.size(); }
+  [[nodiscard]] bool is_last(Stage stage) const {
+    return table_.filled(stage) + 1 == table_.schema(stage).daughters.size();
+  }
 
   void add_stage(Stage stage) {
     if (helper_of_.try_emplace(stage, 0).second) stages_.emplace_back(stage, 0);
@@ -83,9 +86,10 @@ class Fixpoint {
     }
     categories_.push_back(category);
     if (categories_.size() > max_categories_) {
-      throw Error(fmt::format("the approximation has more than {} categories; give the grammar a coarser "
-                              "approximation_restrictor",
-                              max_categories_));
+      throw Error(
+          fmt::format("the approximation has more than {} categories; give the grammar a coarser "
+                      "approximation_restrictor",
+                      max_categories_));
     }
   }
 
@@ -103,7 +107,8 @@ class Fixpoint {
       const auto result = representative(daughter) == daughter ? table_.fill(stage, daughter) : RuleTable::Result{};
       if (!result) continue;
       std::vector<std::size_t> daughters{symbol(daughter)};
-      if (table_.filled(stage) > 0) daughters.insert(head_first ? daughters.end() : daughters.begin(), helper_of_.at(stage));
+      if (table_.filled(stage) > 0)
+        daughters.insert(head_first ? daughters.end() : daughters.begin(), helper_of_.at(stage));
       if (is_last(stage)) {
         result_.productions.push_back({symbol(result.value), std::move(daughters)});
         continue;

@@ -1,9 +1,9 @@
 #include "syntax/chart.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <limits>
 #include <span>
+#include <utility>
 
 namespace situate {
 namespace {
@@ -55,7 +55,8 @@ class Chart {
     if (start_ == end_) add_empty_signs();
     if (start_ + 1 == end_) add_word();
     bool wanted = false;
-    for (int head = start_; head < end_ && !wanted; ++head) wanted = guide_->regret(start_, end_, head) <= beam_.threshold;
+    for (int head = start_; head < end_ && !wanted; ++head)
+      wanted = guide_->regret(start_, end_, head) <= beam_.threshold;
     for (int split = start_ + 1; wanted && split < end_ && work_ <= beam_.work; ++split) {
       for (const Items left : spans_(start_, split).runs) {
         for (const Items right : spans_(split, end_).runs) combine(left, right);
@@ -100,7 +101,9 @@ class Chart {
     for (int entry = 0; entry < words.entries(start_); ++entry) {
       const LexicalType& type = words.type(start_, entry);
       const Cost learned = guide_->entry(start_, entry);
-      add({.category = type.category, .head = static_cast<std::int16_t>(start_), .entry = static_cast<std::int16_t>(entry)},
+      add({.category = type.category,
+           .head = static_cast<std::int16_t>(start_),
+           .entry = static_cast<std::int16_t>(entry)},
           {.cost = type.cost + learned, .learned = learned});
     }
   }
@@ -175,7 +178,8 @@ class Chart {
     if (so_far > limit(head)) return;
     const std::vector<RelationCost>& relations = guide_->relations(word, head);
     for (const RelationCost& relation : relations) {
-      if (regret + relation.cost - relations.front().cost > beam_.threshold || so_far + relation.cost > limit(head)) break;
+      if (regret + relation.cost - relations.front().cost > beam_.threshold || so_far + relation.cost > limit(head))
+        break;
       attach(dependents, heads, place, {attachment + relation.cost, relation.relation});
     }
   }
@@ -268,7 +272,8 @@ class Chart {
     std::vector<ItemId>& rivals = by_head_[made.head + 1];
     const auto same = std::ranges::find_if(rivals, [&](ItemId id) {
       const Item& old = item(id);
-      return old.category == made.category && old.entry == made.entry && old.strict == made.strict && old.partial == made.partial;
+      return old.category == made.category && old.entry == made.entry && old.strict == made.strict &&
+             old.partial == made.partial;
     });
     if (same == rivals.end()) {
       if (rivals.empty()) heads_.push_back(made.head);

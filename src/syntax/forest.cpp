@@ -21,7 +21,8 @@ struct Ranked {
 void keep_cheapest(std::vector<Ranked>& candidates, std::size_t count) {
   std::ranges::stable_sort(candidates, {}, &Ranked::cost);
   std::unordered_set<std::uint64_t> seen;
-  std::erase_if(candidates, [&](const Ranked& one) { return seen.size() >= count || !seen.insert(one.identity).second; });
+  std::erase_if(candidates,
+                [&](const Ranked& one) { return seen.size() >= count || !seen.insert(one.identity).second; });
 }
 
 class Ranker {

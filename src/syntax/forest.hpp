@@ -22,8 +22,8 @@ struct Item {
   bool strict = true;
   /// The steps that built it over the same span. Keeping these apart keeps cycles out of the forest.
   std::uint8_t level = 0;
-  Cost cost = 0;            ///< Of the cheapest way to build it.
-  std::int32_t way = -1;    ///< That way, which is the first of a list.
+  Cost cost = 0;          ///< Of the cheapest way to build it.
+  std::int32_t way = -1;  ///< That way, which is the first of a list.
 };
 
 /// One way to build an item.

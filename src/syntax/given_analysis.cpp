@@ -7,8 +7,8 @@
 namespace situate {
 namespace {
 
-// A wrong head is worse than a wrong relation, that than a wrong tag, and that than a robust schema. Treebanks' features
-// are often made by machine, so they count least.
+// A wrong head is worse than a wrong relation, that than a wrong tag, and that than a robust schema. Treebanks'
+// features are often made by machine, so they count least.
 constexpr Cost other_head = 30 * cost_unit;
 constexpr Cost other_relation = 20 * cost_unit;
 constexpr Cost other_upos = 12 * cost_unit;

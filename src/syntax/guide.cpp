@@ -44,9 +44,7 @@ Square<float> attachment_costs(const Observations& observations, const Weights& 
 }
 
 Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
-    : model_(&model),
-      observations_(words, table),
-      attachments_(observations_.size(), 0) {
+    : model_(&model), observations_(words, table), attachments_(observations_.size(), 0) {
   if (!model.empty()) {
     entries_ = tag(observations_, model.entries);
     const Square<float> costs = attachment_costs(observations_, model.attachments);
@@ -68,7 +66,8 @@ void Guide::prefer(const Preference* preference) {
 }
 
 Cost Guide::entry(int word, int entry) const {
-  return (entries_.empty() ? 0 : entries_[word][entry]) + (preference_ != nullptr ? preference_->entries[word][entry] : 0);
+  return (entries_.empty() ? 0 : entries_[word][entry]) +
+         (preference_ != nullptr ? preference_->entries[word][entry] : 0);
 }
 
 Cost Guide::attachment(int word, int head) const {
@@ -86,7 +85,8 @@ const std::vector<RelationCost>& Guide::relations(int word, int head) {
   observations_.collect(Decision::relation, AttachmentFeatures::site(word, head), features);
   model_->relations.sum(features, totals);
   normalise_costs(totals);
-  const bool preferred = preference_ != nullptr && preference_->heads[word] == head && !preference_->relations[word].empty();
+  const bool preferred =
+      preference_ != nullptr && preference_->heads[word] == head && !preference_->relations[word].empty();
   costs.reserve(names.size() + 1);
   for (std::size_t index = 0; index < names.size(); ++index) {
     const bool departs = preferred && preference_->relations[word] != names[index];

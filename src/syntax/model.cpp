@@ -1,6 +1,6 @@
-// The file holds, after its first line: the relations' names, then four or five tables, then a hash of all that. A table is its
-// size in bits, its number of weights that are not zero, and for each its distance from the last and its value in
-// hundredths. Numbers are LEB128, with the sign in the lowest bit.
+// The file holds, after its first line: the relations' names, then four or five tables, then a hash of all that. A
+// table is its size in bits, its number of weights that are not zero, and for each its distance from the last and its
+// value in hundredths. Numbers are LEB128, with the sign in the lowest bit.
 
 #include "syntax/model.hpp"
 

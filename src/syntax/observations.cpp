@@ -120,7 +120,8 @@ int Observations::follow(int word, const Step& step) const {
 void Observations::fill_columns() {
   counts_.resize(values_.size());
   for (std::size_t row = 0; row < values_.size(); row += words_.size()) {
-    for (std::size_t at = row + 1; at < row + words_.size(); ++at) counts_[at] = counts_[at - 1] + (values_[at - 1] == 1 ? 1 : 0);
+    for (std::size_t at = row + 1; at < row + words_.size(); ++at)
+      counts_[at] = counts_[at - 1] + (values_[at - 1] == 1 ? 1 : 0);
   }
   columns_.clear();
   columns_.reserve(templates_->columns().size() * words_.size());
@@ -192,7 +193,8 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
     case Kind::agree: {
       if (!pair) return outside;
       const auto bits = [&](int word, int entry) {
-        return entry >= 0 ? type(word, entry).answers.value_bits[probe.index] : value_bits_[probe.index * words_.size() + word];
+        return entry >= 0 ? type(word, entry).answers.value_bits[probe.index]
+                          : value_bits_[probe.index * words_.size() + word];
       };
       const std::uint64_t ours = bits(site.word, site.entry);
       const std::uint64_t theirs = bits(site.head, site.head_entry);
@@ -254,7 +256,8 @@ std::vector<std::string> Observations::describe(Decision decision, const Site& s
   legend.add("(none)");
   for (const Word& word : words_) {
     for (const LexicalEntry& entry : word.entries) {
-      for (const Property& property : templates_->properties()) legend.add(spelled(property, word, to_lower(word.normal), entry));
+      for (const Property& property : templates_->properties())
+        legend.add(spelled(property, word, to_lower(word.normal), entry));
     }
   }
   const TemplateSet& set = (*templates_)[decision];

@@ -44,7 +44,8 @@ Beam Parser::usual_beam(std::size_t words) {
   return {.threshold = 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
 }
 
-std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset, const ParseOptions& options) {
+std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset,
+                                                   const ParseOptions& options) {
   Guide guide(words, *table_, *model_);
   Preference given;
   if (options.given != nullptr) {

@@ -16,7 +16,8 @@ namespace situate {
 
 struct ParseOptions {
   std::size_t readings = 1;
-  /// Give the cheapest strict readings, searching more widely if need be, and before them a robust one if it is cheaper.
+  /// Give the cheapest strict readings, searching more widely if need be, and before them a robust one if it is
+  /// cheaper.
   bool seek_strict = false;
   /// Say of each learned exception which learned defaults weigh most in it.
   bool reasons = false;

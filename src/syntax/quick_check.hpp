@@ -30,7 +30,8 @@ class QuickCheck {
   }
 
   static bool includes(const Mask& general, const Mask& specific) {
-    return std::ranges::equal(general, specific, [](std::uint64_t wide, std::uint64_t narrow) { return (narrow & ~wide) == 0; });
+    return std::ranges::equal(general, specific,
+                              [](std::uint64_t wide, std::uint64_t narrow) { return (narrow & ~wide) == 0; });
   }
 
  private:

@@ -68,9 +68,8 @@ class Layout {
 };
 
 bool feature_order(Symbol left, Symbol right) {
-  return std::ranges::lexicographical_compare(left.text(), right.text(), [](unsigned char a, unsigned char b) {
-    return std::tolower(a) < std::tolower(b);
-  });
+  return std::ranges::lexicographical_compare(
+      left.text(), right.text(), [](unsigned char a, unsigned char b) { return std::tolower(a) < std::tolower(b); });
 }
 
 class Reader {
@@ -79,7 +78,8 @@ class Reader {
       : grammar_(&grammar), situation_(&situation), sources_(std::move(layout.sources)), objects_(std::move(objects)) {
     reading_.signs = std::move(layout.signs);
     sign_of_node_.resize(situation.graph().nodes.size(), no_sign);
-    for (std::size_t index = 0; index < objects_.size(); ++index) sign_of_node_[situation.node(objects_[index])] = index;
+    for (std::size_t index = 0; index < objects_.size(); ++index)
+      sign_of_node_[situation.node(objects_[index])] = index;
   }
 
   Reading read(const Sentence& sentence) && {
@@ -122,7 +122,8 @@ class Reader {
     for (const Default* const preference : situation_->exceptions(object)) {
       reading_.exceptions.push_back({preference->axiom->text, preference->weight, index, false, {}});
     }
-    for (const Exception& exception : sources_[index]->learned) reading_.exceptions.emplace_back(exception).sign = index;
+    for (const Exception& exception : sources_[index]->learned)
+      reading_.exceptions.emplace_back(exception).sign = index;
   }
 
   void analyse(const Word& word, std::size_t index) {
@@ -130,8 +131,9 @@ class Reader {
     const LexicalEntry& entry = word.entries[sources_[index]->entry];
     std::vector<Symbol> features = all_terms(grammar_->mapping.features, *situation_, objects_[index]);
     std::ranges::sort(features, feature_order);
-    reading_.words.push_back({entry.lemma, entry.lexeme, first_term(grammar_->mapping.upos, *situation_, objects_[index]),
-                              std::move(features), 0, root});
+    reading_.words.push_back({entry.lemma, entry.lexeme,
+                              first_term(grammar_->mapping.upos, *situation_, objects_[index]), std::move(features), 0,
+                              root});
   }
 
   /// The word that heads the sign. A trace has that of its filler.

@@ -29,7 +29,8 @@ Cost exception_cost(const Situation& situation, Symbol object) {
 /// For descriptions that were part of a consistent situation.
 Situation instance(const Terminology& terminology, const Concept& description) {
   Situation situation(terminology);
-  if (!situation.tell(mother(), description)) throw Error("the grammar's sign is inconsistent: " + to_string(description));
+  if (!situation.tell(mother(), description))
+    throw Error("the grammar's sign is inconsistent: " + to_string(description));
   return situation;
 }
 
@@ -166,7 +167,8 @@ const Concept* RuleTable::root(Category category) {
   CategoryRecord& record = categories_[category];
   if (!record.root) {
     Situation situation = instance(grammar_->terminology, record.description);
-    const auto found = std::ranges::find_if(grammar_->roots, [&](const Concept& root) { return situation.tell(mother(), root); });
+    const auto found =
+        std::ranges::find_if(grammar_->roots, [&](const Concept& root) { return situation.tell(mother(), root); });
     record.root = found == grammar_->roots.end() ? nullptr : &*found;
   }
   return *record.root;

@@ -51,8 +51,8 @@ class Legend {
 /// It only ever drops information, so it allows all that the grammar does.
 class RuleTable {
  public:
-  /// The next stage, or after the last daughter the mother's category. The cost is the weight of the exceptions that the
-  /// step brings, less those that it removes.
+  /// The next stage, or after the last daughter the mother's category. The cost is the weight of the exceptions that
+  /// the step brings, less those that it removes.
   struct Result {
     std::int32_t value = -1;
     Cost cost = 0;
@@ -61,7 +61,10 @@ class RuleTable {
 
   explicit RuleTable(const Grammar& grammar) : RuleTable(grammar, grammar.restrictor) {}
   RuleTable(const Grammar& grammar, const Restrictor& restrictor)
-      : grammar_(&grammar), restrictor_(&restrictor), quick_check_(grammar.terminology, restrictor.attributes), entries_(1U << 12U) {}
+      : grammar_(&grammar),
+        restrictor_(&restrictor),
+        quick_check_(grammar.terminology, restrictor.attributes),
+        entries_(1U << 12U) {}
 
   const LexicalType& lexical_type(Symbol description);
   /// The category of a sign with no daughters.
@@ -71,7 +74,8 @@ class RuleTable {
   Stage start(const Schema& schema);
   Result fill(Stage stage, Category daughter) {
     if (!quick_check_.compatible(stage_masks_[stage], category_masks_[daughter])) return {};
-    const std::uint64_t key = (std::uint64_t{static_cast<std::uint32_t>(stage)} << 32U | static_cast<std::uint32_t>(daughter)) + 1;
+    const std::uint64_t key =
+        (std::uint64_t{static_cast<std::uint32_t>(stage)} << 32U | static_cast<std::uint32_t>(daughter)) + 1;
     const Entry& entry = slot(key);
     return entry.key == key ? entry.result : add_entry(key, stage, daughter);
   }

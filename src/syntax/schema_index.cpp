@@ -9,7 +9,8 @@ SchemaIndex::SchemaIndex(RuleTable& table, const Model& model)
   for (const Schema& schema : table.grammar().schemata) {
     const Offer start{&schema, table.start(schema)};
     if (RuleTable::takes_head_last(schema)) {
-      const std::size_t relation = std::ranges::find(model.relation_names, schema.relation) - model.relation_names.begin();
+      const std::size_t relation =
+          std::ranges::find(model.relation_names, schema.relation) - model.relation_names.begin();
       groups_[2 * relation + schema.head.value_or(0)].push_back(start);
     } else {
       (schema.daughters.size() == 1 ? unary : others).push_back(start);
@@ -24,7 +25,8 @@ std::span<const SchemaIndex::Offer> SchemaIndex::offers(Category dependent, std:
   if (known_[index] == nullptr) {
     std::vector<Offer> offers;
     for (const Offer& start : groups_[group]) {
-      if (const auto stage = table_->fill(start.stage, dependent)) offers.push_back({start.schema, stage.value, stage.cost});
+      if (const auto stage = table_->fill(start.stage, dependent))
+        offers.push_back({start.schema, stage.value, stage.cost});
     }
     known_[index] = offers.empty() ? &found_.front() : &found_.emplace_back(std::move(offers));
   }

@@ -32,9 +32,9 @@ class SchemaIndex {
 
  private:
   RuleTable* table_;
-  std::vector<std::vector<Offer>> groups_;         ///< By relation, then by the head's place.
+  std::vector<std::vector<Offer>> groups_;        ///< By relation, then by the head's place.
   std::vector<const std::vector<Offer>*> known_;  ///< By category, then by group.
-  std::deque<std::vector<Offer>> found_{1};        ///< The first is empty.
+  std::deque<std::vector<Offer>> found_{1};       ///< The first is empty.
 };
 
 }  // namespace situate

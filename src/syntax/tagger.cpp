@@ -97,7 +97,8 @@ ByEntry<Cost> tag(Observations& observations, const Weights& weights) {
       const double own = probabilities[word][entry];
       double of_tag = 0;
       for (int other = 0; other < observations.entries(word); ++other) {
-        if (observations.type(word, other).tag == observations.type(word, entry).tag) of_tag += probabilities[word][other];
+        if (observations.type(word, other).tag == observations.type(word, entry).tag)
+          of_tag += probabilities[word][other];
       }
       if (std::pair(of_tag, own) > best) {
         best = {of_tag, own};

@@ -21,11 +21,12 @@ int index_in(std::vector<Value>& values, const Value& value) {
 /// Weights are keyed by this text, so it must not depend on layout.
 std::string text_of(const Expression& expression) {
   using Shape = Expression::Kind;
-  static const std::map<Shape, std::string> joints{{Shape::call, ", "},  {Shape::conjunction, " & "},
-                                                   {Shape::chain, "."},  {Shape::filler, ":"},
+  static const std::map<Shape, std::string> joints{{Shape::call, ", "},      {Shape::conjunction, " & "},
+                                                   {Shape::chain, "."},      {Shape::filler, ":"},
                                                    {Shape::equation, " = "}, {Shape::set, ", "}};
   std::string parts;
-  for (const Expression& part : expression.parts) parts += (parts.empty() ? "" : joints.at(expression.kind)) + text_of(part);
+  for (const Expression& part : expression.parts)
+    parts += (parts.empty() ? "" : joints.at(expression.kind)) + text_of(part);
   if (expression.kind == Shape::call) return expression.text + "(" + parts + ")";
   return expression.kind == Shape::set ? "{" + parts + "}" : expression.text + parts;
 }
@@ -57,14 +58,15 @@ int Templates::membership(const Expression& call, const Resolver& resolver) {
 
 int Templates::read_property(const Expression& expression, const Resolver& resolver) {
   using Kind = Property::Kind;
-  static const Names<Kind> plain{{"form", Kind::form},     {"shape", Kind::shape},   {"position", Kind::position},
-                                 {"lemma", Kind::lemma},   {"lexeme", Kind::lexeme}, {"origin", Kind::origin},
+  static const Names<Kind> plain{{"form", Kind::form},   {"shape", Kind::shape},   {"position", Kind::position},
+                                 {"lemma", Kind::lemma}, {"lexeme", Kind::lexeme}, {"origin", Kind::origin},
                                  {"tag", Kind::tag}};
   if (expression.is_call("is")) return membership(expression, resolver);
   Property property;
   if (expression.is_call("suffix")) {
     const std::string& length = expression.parts[0].name();
-    if (length.size() != 1 || length < "1" || length > "9") throw Error(expression.position, "a suffix has 1 to 9 letters");
+    if (length.size() != 1 || length < "1" || length > "9")
+      throw Error(expression.position, "a suffix has 1 to 9 letters");
     property.kind = Kind::suffix;
     property.length = length[0] - '0';
   } else if (const auto found = plain.find(expression.name()); found != plain.end()) {
@@ -78,15 +80,24 @@ int Templates::read_property(const Expression& expression, const Resolver& resol
 
 Probe Templates::read_probe(const Expression& expression, Decision decision, const Resolver& resolver) {
   using Kind = Probe::Kind;
-  static const Names<Kind> kinds{{"word", Kind::word},           {"head", Kind::head},
-                                 {"first", Kind::first},         {"last", Kind::last},
-                                 {"head_first", Kind::head_first}, {"head_last", Kind::head_last},
-                                 {"sign", Kind::sign},           {"head_sign", Kind::head_sign},
-                                 {"distance", Kind::distance},   {"direction", Kind::direction},
-                                 {"length", Kind::length},       {"between", Kind::between},
-                                 {"like_head", Kind::like_head}, {"like_word", Kind::like_word},
-                                 {"equal", Kind::equal},         {"agree", Kind::agree},
-                                 {"schema", Kind::schema},       {"relation", Kind::relation}};
+  static const Names<Kind> kinds{{"word", Kind::word},
+                                 {"head", Kind::head},
+                                 {"first", Kind::first},
+                                 {"last", Kind::last},
+                                 {"head_first", Kind::head_first},
+                                 {"head_last", Kind::head_last},
+                                 {"sign", Kind::sign},
+                                 {"head_sign", Kind::head_sign},
+                                 {"distance", Kind::distance},
+                                 {"direction", Kind::direction},
+                                 {"length", Kind::length},
+                                 {"between", Kind::between},
+                                 {"like_head", Kind::like_head},
+                                 {"like_word", Kind::like_word},
+                                 {"equal", Kind::equal},
+                                 {"agree", Kind::agree},
+                                 {"schema", Kind::schema},
+                                 {"relation", Kind::relation}};
   const bool chain = expression.kind == Expression::Kind::chain;
   const Expression& start = chain ? expression.parts.front() : expression;
   const auto found = kinds.find(start.text);
@@ -119,8 +130,10 @@ Probe Templates::read_probe(const Expression& expression, Decision decision, con
 }
 
 void Templates::add(const Expression& call, const Resolver& resolver) {
-  static const Names<Decision> decisions{{"entry", Decision::entry},           {"sequence", Decision::sequence},
-                                         {"attachment", Decision::attachment}, {"relation", Decision::relation},
+  static const Names<Decision> decisions{{"entry", Decision::entry},
+                                         {"sequence", Decision::sequence},
+                                         {"attachment", Decision::attachment},
+                                         {"relation", Decision::relation},
                                          {"phrase", Decision::phrase}};
   call.require_arguments(2, SIZE_MAX);
   const auto decision = decisions.find(call.parts[0].name());

@@ -61,11 +61,11 @@ struct Probe {
     distance,
     direction,
     length,
-    between,     ///< How many words between the two have the property.
-    like_head,   ///< How many have the head's value of it.
-    like_word,   ///< How many have the dependent's.
-    equal,       ///< Whether the two have the same value.
-    agree,       ///< Whether their values of an attribute overlap.
+    between,    ///< How many words between the two have the property.
+    like_head,  ///< How many have the head's value of it.
+    like_word,  ///< How many have the dependent's.
+    equal,      ///< Whether the two have the same value.
+    agree,      ///< Whether their values of an attribute overlap.
     schema,
     relation,
   };

@@ -18,7 +18,8 @@ using Place = std::array<std::size_t, 3>;
 
 std::string without_spaces(std::string text) {
   for (const std::string_view space : {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89"}) {
-    for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at)) text.erase(at, space.size());
+    for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at))
+      text.erase(at, space.size());
   }
   std::erase_if(text, [](char byte) { return byte == ' ' || byte == '\t'; });
   return text;
@@ -31,7 +32,9 @@ struct PlacedWord {
 
   [[nodiscard]] const WordAnalysis& analysis() const { return sentence->words[index]; }
   [[nodiscard]] const std::string& form() const { return sentence->forms[index]; }
-  [[nodiscard]] std::string head_form() const { return analysis().head == 0 ? "root" : sentence->forms[analysis().head - 1]; }
+  [[nodiscard]] std::string head_form() const {
+    return analysis().head == 0 ? "root" : sentence->forms[analysis().head - 1];
+  }
   [[nodiscard]] std::string in_context() const {
     std::string text;
     const std::size_t end = std::min(sentence->forms.size(), index + context_words + 1);
@@ -112,7 +115,8 @@ void note_robust_phrases(const Sentence& sentence, Confusions& robust) {
       const bool is_head = daughter.head_word == sign.head_word;
       kind += " " + (daughter.head_word ? reading.words[*daughter.head_word].upos.text() : "-") + (is_head ? "*" : "");
       for (std::size_t word = daughter.start; word < daughter.end; ++word) {
-        example += (word == daughter.start ? "[" : " ") + sentence.words[word].form + (word == daughter.head_word ? "*" : "");
+        example +=
+            (word == daughter.start ? "[" : " ") + sentence.words[word].form + (word == daughter.head_word ? "*" : "");
       }
       example += "] ";
     }
@@ -169,10 +173,13 @@ Evaluation evaluate(std::span<const TreebankSentence> gold, std::span<const Tree
       result.lemmas.add(right.upos.text(), fmt::format("{}: {}, not {}", word.form(), right.lemma, given.lemma));
     }
     if (attached && relation == other) continue;
-    result.attachments.add(relation.text() + (relation == other ? " on another head" : " as " + other.text()),
-                           word.in_context() + (attached ? "" : fmt::format(": on {}, not {}", word.head_form(), match->second.head_form())));
+    result.attachments.add(
+        relation.text() + (relation == other ? " on another head" : " as " + other.text()),
+        word.in_context() +
+            (attached ? "" : fmt::format(": on {}, not {}", word.head_form(), match->second.head_form())));
   }
-  const auto shared = std::ranges::count_if(ours.sentences, [&](const auto& span) { return theirs.sentences.contains(span); });
+  const auto shared =
+      std::ranges::count_if(ours.sentences, [&](const auto& span) { return theirs.sentences.contains(span); });
   const auto of_words = [&](std::size_t right) { return f1(right, theirs.words.size(), ours.words.size()); };
   result.figures = {{"Sentences", f1(shared, theirs.sentences.size(), ours.sentences.size())},
                     {"Words", of_words(aligned)},

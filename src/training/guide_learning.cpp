@@ -32,7 +32,8 @@ class Learner {
         lesson(*this, *examples[index]->example, examples[index]->observations);
       }
     }
-    for (std::size_t place = 0; place < weights.size(); ++place) weights[place] *= static_cast<float>(1 - schedule_.dropout);
+    for (std::size_t place = 0; place < weights.size(); ++place)
+      weights[place] *= static_cast<float>(1 - schedule_.dropout);
     weights.round();
     return std::move(weights);
   }
@@ -44,7 +45,8 @@ class Learner {
   }
 
   void drop_hidden(Features& features) {
-    while (hidden_.size() < features.size()) hidden_.push_back(static_cast<double>(random_()) < schedule_.dropout * 0x1p32 ? 1 : 0);
+    while (hidden_.size() < features.size())
+      hidden_.push_back(static_cast<double>(random_()) < schedule_.dropout * 0x1p32 ? 1 : 0);
     std::size_t kept = 0;
     for (std::size_t index = 0; index < features.size(); ++index) {
       features[kept] = features[index];
@@ -89,7 +91,8 @@ void teach_entries(Learner& learner, const Example& example, const Observations&
   for (int word = 0; word < words.size(); ++word) {
     const int count = words.entries(word);
     for (int entry = 0; entry < count; ++entry) {
-      correct(Decision::entry, Lattice::entry_site(word, entry), found.entries[word][entry] - right.entries[word][entry]);
+      correct(Decision::entry, Lattice::entry_site(word, entry),
+              found.entries[word][entry] - right.entries[word][entry]);
     }
     for (int pair = 0; pair < std::ssize(found.pairs[word]); ++pair) {
       correct(Decision::sequence, Lattice::sequence_site(word, pair % count, pair / count),

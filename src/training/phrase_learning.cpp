@@ -63,7 +63,8 @@ class PhraseLearner {
   std::optional<Outcome> parse(const Guided& guided, const Preference* preference) {
     Guide& guide = *guided.guide;
     guide.prefer(preference);
-    const Forest forest = fill_chart(*table_, schemata_, guide, weights_, Parser::usual_beam(guide.observations().size()));
+    const Forest forest =
+        fill_chart(*table_, schemata_, guide, weights_, Parser::usual_beam(guide.observations().size()));
     const std::vector<Choice> best = cheapest(forest, 1);
     if (best.empty()) return std::nullopt;
     Outcome outcome = assess(forest, best.front(), guided.example->gold, preference != nullptr);
@@ -89,7 +90,8 @@ class PhraseLearner {
     for (const Choice::Node& node : choice.nodes) {
       const Item& item = forest.items[node.item];
       const Way& way = forest.ways[node.way];
-      if (const Item* const dependent = daughters_of(forest, way).first) attach(dependent->head, item.head, way.schema->relation);
+      if (const Item* const dependent = daughters_of(forest, way).first)
+        attach(dependent->head, item.head, way.schema->relation);
       Cost minor = 0;
       if (way.schema == nullptr && item.head >= 0) minor = gold.entries[item.head][item.entry];
       if (way.schema != nullptr && way.schema->robust) minor = gold.robust_schema;
@@ -112,7 +114,8 @@ class PhraseLearner {
 
 }  // namespace
 
-Weights learn_phrases(std::span<const Guided> examples, RuleTable& table, const Model& model, const Progress& progress) {
+Weights learn_phrases(std::span<const Guided> examples, RuleTable& table, const Model& model,
+                      const Progress& progress) {
   PhraseLearner learner(table, model);
   std::mt19937 random(1);
   for (int epoch = 1; epoch <= epochs; ++epoch) {

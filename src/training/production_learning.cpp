@@ -27,7 +27,9 @@ ProductionLearner::ProductionLearner(const Grammar& grammar, const Model& model)
 
 void ProductionLearner::add(const Sentence& sentence) {
   const auto unknown = [](const Word& word) { return word.entries.empty(); };
-  if (sentence.words.empty() || sentence.words.size() > longest_sentence || std::ranges::any_of(sentence.words, unknown)) return;
+  if (sentence.words.empty() || sentence.words.size() > longest_sentence ||
+      std::ranges::any_of(sentence.words, unknown))
+    return;
   Guide guide(sentence.words, table_, model_);
   Beam beam = Parser::usual_beam(sentence.words.size());
   beam.keep_all_ways = true;
@@ -94,8 +96,8 @@ Model ProductionLearner::learn(const Progress& progress) const {
     std::ranges::fill(counts, 1e-6);
     double likelihood = 0;
     for (const std::vector<Edge>& chart : charts_) likelihood += count(chart, probabilities, counts);
-    progress(fmt::format("inside-outside {} of {}: log likelihood {:.0f}, over {} sentences and {} productions", iteration + 1,
-                         iterations, likelihood, charts_.size(), productions_.size()));
+    progress(fmt::format("inside-outside {} of {}: log likelihood {:.0f}, over {} sentences and {} productions",
+                         iteration + 1, iterations, likelihood, charts_.size(), productions_.size()));
   }
   Model model = model_;
   Weights& savings = model.productions.emplace(20);

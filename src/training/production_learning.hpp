@@ -33,7 +33,8 @@ class ProductionLearner {
     std::uint64_t mother;
   };
 
-  static double count(const std::vector<Edge>& edges, const std::vector<double>& probabilities, std::vector<double>& counts);
+  static double count(const std::vector<Edge>& edges, const std::vector<double>& probabilities,
+                      std::vector<double>& counts);
 
   Model model_;
   RuleTable table_;

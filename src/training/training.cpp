@@ -14,8 +14,8 @@
 namespace situate {
 namespace {
 
-/// Each learner must see the mistakes that the one before it makes on new text. So that one is also trained once without
-/// each of these parts of the treebank, and applied to it.
+/// Each learner must see the mistakes that the one before it makes on new text. So that one is also trained once
+/// without each of these parts of the treebank, and applied to it.
 constexpr std::size_t folds = 5;
 
 /// Neighbouring sentences share their words, so a fold takes runs of them.
@@ -61,7 +61,8 @@ void find_right_entries(Example& example, const Forest& forest, const Choice& cl
     if (forest.ways[node.way].schema != nullptr || item.head < 0) continue;
     const std::vector<Cost>& mismatch = example.gold.entries[item.head];
     for (int entry = 0; entry < words.entries(item.head); ++entry) {
-      example.right_entries[item.head].push_back(words.type(item.head, entry).tag == words.type(item.head, item.entry).tag &&
+      example.right_entries[item.head].push_back(words.type(item.head, entry).tag ==
+                                                     words.type(item.head, item.entry).tag &&
                                                  mismatch[entry] <= mismatch[item.entry]);
     }
   }
@@ -90,8 +91,8 @@ std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::
     examples.push_back(std::move(example));
   }
   if (examples.empty()) throw Error("the treebank has no sentence with heads that the grammar can parse");
-  progress(fmt::format("{} of {} sentences can be learned from; the treebank's own tree is strict in {}", examples.size(),
-                       sentences.size(), strict));
+  progress(fmt::format("{} of {} sentences can be learned from; the treebank's own tree is strict in {}",
+                       examples.size(), sentences.size(), strict));
   return examples;
 }
 
@@ -114,8 +115,9 @@ void report_guides(std::span<const Guided> examples, const Model& model, const P
       relations += head == word || model.relation_names.at(relation) == example->gold.relations[word] ? 1 : 0;
     }
   }
-  progress(fmt::format("before the grammar, cross-validated: {:.2f}% of entries, {:.2f}% of heads, {:.2f}% of relations",
-                       100 * entries / words, 100 * heads / words, 100 * relations / words));
+  progress(
+      fmt::format("before the grammar, cross-validated: {:.2f}% of entries, {:.2f}% of heads, {:.2f}% of relations",
+                  100 * entries / words, 100 * heads / words, 100 * relations / words));
 }
 
 }  // namespace
@@ -135,7 +137,8 @@ Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::sp
   std::vector<Observed> observed;
   observed.reserve(examples.size());
   for (const Example& example : examples) observed.push_back({&example, {example.sentence->words, table}});
-  for_each_fold(observed, folds, threads, [&](std::size_t fold, Lessons kept) { models[fold].entries = learn_entries(kept); });
+  for_each_fold(observed, folds, threads,
+                [&](std::size_t fold, Lessons kept) { models[fold].entries = learn_entries(kept); });
   progress("entries learned");
   for (std::size_t index = 0; index < observed.size(); ++index) {
     tag(observed[index].observations, models[fold_of(index, observed.size())].entries);

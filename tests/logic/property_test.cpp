@@ -33,11 +33,43 @@ const Terminology& terminology() {
 const std::vector<Concept>& descriptions() {
   static const std::vector<Concept> all = [] {
     std::vector<Concept> list;
-    for (const char* const text :
-         {"a", "b", "c", "d", "e", "h", "v:x", "v:{x, y}", "v:{y, z}", "w:x", "no(w)", "v = w", "v = f.v", "w = g.w", "f = g",
-          "f.g = g", "f:o1", "f:o2", "g:o2", "g:o3", "r:o1", "r:o3", "s:o2", "some(r)", "some(r, b)", "some(f, c)",
-          "the(g, d)", "some(f.g, b)", "all(r, a)", "all(r, d)", "all(f, v:z)", "all(s, b)", "no(r)", "no(g)",
-          "at_most(1, r)", "at_least(2, r)", "at_most(2, r)"}) {
+    for (const char* const text : {"a",
+                                   "b",
+                                   "c",
+                                   "d",
+                                   "e",
+                                   "h",
+                                   "v:x",
+                                   "v:{x, y}",
+                                   "v:{y, z}",
+                                   "w:x",
+                                   "no(w)",
+                                   "v = w",
+                                   "v = f.v",
+                                   "w = g.w",
+                                   "f = g",
+                                   "f.g = g",
+                                   "f:o1",
+                                   "f:o2",
+                                   "g:o2",
+                                   "g:o3",
+                                   "r:o1",
+                                   "r:o3",
+                                   "s:o2",
+                                   "some(r)",
+                                   "some(r, b)",
+                                   "some(f, c)",
+                                   "the(g, d)",
+                                   "some(f.g, b)",
+                                   "all(r, a)",
+                                   "all(r, d)",
+                                   "all(f, v:z)",
+                                   "all(s, b)",
+                                   "no(r)",
+                                   "no(g)",
+                                   "at_most(1, r)",
+                                   "at_least(2, r)",
+                                   "at_most(2, r)"}) {
       list.push_back(Resolver(terminology()).concept_of(text));
     }
     return list;
@@ -75,9 +107,9 @@ Tells tell_each(Situation& situation, const Tells& tells) {
 
 template <typename Property>
 void check(Property property) {
-  const rc::detail::TestResult result = rc::detail::checkTestable(
-      property, rc::detail::TestMetadata{}, rc::detail::TestParams{.seed = 1, .maxSuccess = 400},
-      rc::detail::globalTestListener());
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata{},
+                                rc::detail::TestParams{.seed = 1, .maxSuccess = 400}, rc::detail::globalTestListener());
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
   INFO(report.str());

@@ -31,7 +31,8 @@ const std::string people = R"(
 
 TEST_CASE("an expectation that is not met makes a script fail") {
   std::ostringstream out;
-  CHECK_FALSE(run_script(read_statements(std::make_shared<const Source>(Source{"t", "a :< anything. expect o ?: a."})), out));
+  CHECK_FALSE(
+      run_script(read_statements(std::make_shared<const Source>(Source{"t", "a :< anything. expect o ?: a."})), out));
   CHECK_THAT(out.str(), Contains("t:1:23: not as expected: o ?: a"));
 }
 
@@ -113,7 +114,8 @@ TEST_CASE("retrieval, classification and exceptions are listed") {
     ann :: woman & child:bob.  eve :: parent & spouse:abe.
     X ?: parent.  classify.  exceptions.)");
   CHECK_THAT(out, Contains("X ?: parent.\n  ann, eve\n"));
-  CHECK_THAT(out, Contains("mother :< woman & parent\n") && Contains("mum := mother\n") && Contains("both := nothing\n"));
+  CHECK_THAT(out,
+             Contains("mother :< woman & parent\n") && Contains("mum := mother\n") && Contains("both := nothing\n"));
   CHECK_THAT(out, Contains("score 3.5\n  ann: parent ~>2.5 some(k(spouse))\n  ann: mother ~>1"));
 }
 

@@ -32,8 +32,9 @@ class Reader {
 
 Reader& farm(const std::string& language = "de") {
   static std::map<std::string, Reader> readers;
-  const DomainFiles files{{SITUATE_SOURCE_DIR "/ontologies/farm.ttl"},
-                          {SITUATE_SOURCE_DIR "/mappings/farm-frames.ttl", SITUATE_SOURCE_DIR "/mappings/farm-rules.dl"}};
+  const DomainFiles files{
+      {SITUATE_SOURCE_DIR "/ontologies/farm.ttl"},
+      {SITUATE_SOURCE_DIR "/mappings/farm-frames.ttl", SITUATE_SOURCE_DIR "/mappings/farm-rules.dl"}};
   return readers.try_emplace(language, language, files).first->second;
 }
 
@@ -41,7 +42,9 @@ std::string local(Symbol iri) { return iri.text().substr(iri.text().find('#') + 
 
 /// "Kuh eats Gras", with a named individual's IRI after a colon.
 Texts facts(const Sentence& sentence) {
-  const auto name = [&](const Referent& one) { return one.individual.empty() ? sentence.words[one.word].form : ":" + local(one.individual); };
+  const auto name = [&](const Referent& one) {
+    return one.individual.empty() ? sentence.words[one.word].form : ":" + local(one.individual);
+  };
   Texts texts;
   for (const Fact& fact : sentence.readings.at(0).meaning.facts) {
     texts.insert(name(fact.subject) + " " + local(fact.property) + " " + name(fact.object));
@@ -52,7 +55,8 @@ Texts facts(const Sentence& sentence) {
 Texts terms(const Sentence& sentence) {
   Texts texts;
   for (const Mention& mention : sentence.readings.at(0).meaning.mentions) {
-    for (const Mention::Candidate& candidate : mention.candidates) texts.insert(local(candidate.iri) + (mention.by_head ? " by head" : ""));
+    for (const Mention::Candidate& candidate : mention.candidates)
+      texts.insert(local(candidate.iri) + (mention.by_head ? " by head" : ""));
   }
   return texts;
 }
@@ -131,7 +135,9 @@ TEST_CASE("what is asserted becomes a fact") {
       {"de", "Das Gras wird von der Kuh gefressen.", {"Kuh eats Gras"}},
       {"de", "Berta hat Heu und Klee gefressen.", {":Berta eats Heu", ":Berta eats Klee"}},
       {"de", "Der Bauer füttert die Ziege, die Heu frisst.", {"Bauer feeds Ziege", "Ziege eats Heu"}},
-      {"de", "Die Tierärztin arbeitet für das Rote Kreuz.", {"Tierärztin worksFor :RedCross", ":RedCross employs Tierärztin"}},
+      {"de",
+       "Die Tierärztin arbeitet für das Rote Kreuz.",
+       {"Tierärztin worksFor :RedCross", ":RedCross employs Tierärztin"}},
       {"de", "Der Bauer nimmt an der Tagung teil.", {"Bauer attends Tagung"}},
       {"de", "Das Pferd gehört dem Bauern.", {"Bauern owns Pferd"}},
       {"de", "Der Tierarzt präsentiert auf der Konferenz einen Aufsatz.", {"Tierarzt attends Konferenz"}},
@@ -145,12 +151,12 @@ TEST_CASE("what is asserted becomes a fact") {
 
 TEST_CASE("what is negated, questioned, modal, conditional or reported gives no fact") {
   const std::string text = GENERATE(
-      "Die Kuh frisst das Gras nicht.", "Keine Kuh frisst Gras.", "Die Kuh frisst kein Gras.", "Frisst die Kuh das Gras?",
-      "Frisst die Kuh das Gras", "Welche Kuh frisst Gras", "Die Kuh kann Gras fressen.", "Vielleicht frisst die Kuh Gras.",
-      "Die Kuh fräße das Gras.", "Wenn die Kuh Gras frisst, frisst die Ziege Heu.", "Er sagt, dass die Kuh Gras frisst.",
-      "Die Kuh frisst Gras, sagt er.", "„Die Kuh frisst Gras.“", "Die Kuh frisst Gras oder Heu.",
-      "Die Kuh versucht, Gras zu fressen.", "The cow does not eat grass.", "Does the cow eat grass?", "The cow may eat grass.",
-      "She says that the cow eats grass.");
+      "Die Kuh frisst das Gras nicht.", "Keine Kuh frisst Gras.", "Die Kuh frisst kein Gras.",
+      "Frisst die Kuh das Gras?", "Frisst die Kuh das Gras", "Welche Kuh frisst Gras", "Die Kuh kann Gras fressen.",
+      "Vielleicht frisst die Kuh Gras.", "Die Kuh fräße das Gras.", "Wenn die Kuh Gras frisst, frisst die Ziege Heu.",
+      "Er sagt, dass die Kuh Gras frisst.", "Die Kuh frisst Gras, sagt er.", "„Die Kuh frisst Gras.“",
+      "Die Kuh frisst Gras oder Heu.", "Die Kuh versucht, Gras zu fressen.", "The cow does not eat grass.",
+      "Does the cow eat grass?", "The cow may eat grass.", "She says that the cow eats grass.");
   INFO(text);
   const Sentence sentence = farm(text.find("cow") == std::string::npos ? "de" : "en").read(text);
   CHECK(terms(sentence).contains("Cow"));
@@ -174,7 +180,8 @@ TEST_CASE("the ontology decides who eats whom, and the explanation names the axi
     INFO(text << " with " << axioms);
     const Sentence sentence = reader.read(text, true);
     CHECK(facts(sentence) == Texts{fact});
-    CHECK_THAT(Catch::Detail::stringify(sentence.readings[0].meaning.deciding_axioms), Contains(decisive) && Contains("o.ttl:3"));
+    CHECK_THAT(Catch::Detail::stringify(sentence.readings[0].meaning.deciding_axioms),
+               Contains(decisive) && Contains("o.ttl:3"));
   }
 }
 

@@ -25,7 +25,8 @@ std::set<std::string> dependencies(const Sentence& sentence, const Reading& read
   for (std::size_t index = 0; index < reading.words.size(); ++index) {
     const WordAnalysis& word = reading.words[index];
     if (word.head == 0) continue;
-    all.insert(word.relation.text() + "(" + sentence.words[word.head - 1].form + ", " + sentence.words[index].form + ")");
+    all.insert(word.relation.text() + "(" + sentence.words[word.head - 1].form + ", " + sentence.words[index].form +
+               ")");
   }
   return all;
 }
@@ -59,9 +60,10 @@ TEST_CASE("each construction has a strict reading with the right dependency") {
 }
 
 TEST_CASE("what breaks agreement, case or verb position gets a tree, but no strict one") {
-  const std::string text = GENERATE("Die Kinder schläft.", "Der alter Mann lacht.", "Sie spricht mit den Mann.",
-                                    "Gestern der Mann lachte.", "Er geht, weil er hat Hunger.", "Frau die schöne sieht ihn.",
-                                    "Das Kind, der lacht, schläft.", "Er ihn gesehen hat nicht.", "!!!", ", und , der");
+  const std::string text =
+      GENERATE("Die Kinder schläft.", "Der alter Mann lacht.", "Sie spricht mit den Mann.", "Gestern der Mann lachte.",
+               "Er geht, weil er hat Hunger.", "Frau die schöne sieht ihn.", "Das Kind, der lacht, schläft.",
+               "Er ihn gesehen hat nicht.", "!!!", ", und , der");
   INFO(text);
   const Sentence sentence = test::words_of(german(), text);
   const std::vector<Reading> readings = parser().parse(sentence, {.seek_strict = true});

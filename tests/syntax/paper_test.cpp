@@ -15,8 +15,8 @@ const Language& paper() { return test::language("paper"); }
 
 /// "p8 id1 0-3 comp_dtr1:w1 head_dtr:p7", with the links after the daughters.
 std::string outline(const Reading& reading, const Sign& sign) {
-  std::string text = sign.name + (sign.schema.empty() ? "" : " " + sign.schema.text()) + " " + std::to_string(sign.start) +
-                     "-" + std::to_string(sign.end);
+  std::string text = sign.name + (sign.schema.empty() ? "" : " " + sign.schema.text()) + " " +
+                     std::to_string(sign.start) + "-" + std::to_string(sign.end);
   for (const auto* const links : {&sign.daughters, &sign.links}) {
     for (const Link& link : *links) text += " " + link.role.text() + ":" + reading.signs[link.sign].name;
   }
@@ -40,7 +40,8 @@ std::multiset<std::string> in_full(const std::vector<Reading>& readings) {
         for (const Symbol value : attribute.values) text += " " + attribute.name.text() + ":" + value.text();
       }
     }
-    for (const Exception& exception : reading.exceptions) text += "\n" + exception.text + reading.signs[exception.sign].name;
+    for (const Exception& exception : reading.exceptions)
+      text += "\n" + exception.text + reading.signs[exception.sign].name;
     texts.insert(text);
   }
   return texts;
@@ -59,8 +60,9 @@ std::vector<std::string> all_sequences(std::size_t longest) {
 TEST_CASE("the paper's sentence has the paper's two readings") {
   const Sentence sentence = test::words_of(paper(), "Die schöne Frau sieht sie");
   const bool by_reference = GENERATE(false, true);
-  const std::vector<Reading> readings = by_reference ? parse_by_reference(paper().grammar, sentence)
-                                                     : Parser(paper().grammar, paper().model).parse(sentence, {.readings = 100});
+  const std::vector<Reading> readings = by_reference
+                                            ? parse_by_reference(paper().grammar, sentence)
+                                            : Parser(paper().grammar, paper().model).parse(sentence, {.readings = 100});
   REQUIRE(readings.size() == 2);
   const Reading& first = readings[0];
   std::vector<std::string> outlines;
@@ -145,7 +147,8 @@ std::size_t refused(const Language& language, const std::vector<std::string>& te
     for (const Word& word : sentence.words) {
       symbols.emplace_back();
       for (const LexicalEntry& entry : word.entries) {
-        symbols.back().insert(approximation.lexical_symbols[std::ranges::find(entries, entry.description) - entries.begin()]);
+        symbols.back().insert(
+            approximation.lexical_symbols[std::ranges::find(entries, entry.description) - entries.begin()]);
       }
     }
     if (accepts(approximation, symbols)) continue;

@@ -31,7 +31,8 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   }
   const std::vector<TreebankSentence> treebank = treebank_of(text);
   std::vector<Sentence> sentences;
-  for (const TreebankSentence& one : treebank) german.lexicon.look_up(sentences.emplace_back(german.tokenizer.sentence_of(one.forms)));
+  for (const TreebankSentence& one : treebank)
+    german.lexicon.look_up(sentences.emplace_back(german.tokenizer.sentence_of(one.forms)));
   const Progress quiet = [](const std::string&) {};
   const std::string bytes = train(german.grammar, sentences, treebank, 2, quiet).to_bytes();
   CHECK(bytes == train(german.grammar, sentences, treebank, 1, quiet).to_bytes());
@@ -42,7 +43,8 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   CHECK(Parser(german.grammar, model).parse(unseen).at(0).words[0].relation.text() == "obj");
   CHECK(Parser(german.grammar, german.model).parse(unseen).at(0).words[0].relation.text() == "nsubj");
 
-  CHECK_THROWS_WITH(Model::from_bytes(bytes.substr(0, bytes.size() / 2), "w.bin"), Contains("w.bin: the weights are cut short"));
+  CHECK_THROWS_WITH(Model::from_bytes(bytes.substr(0, bytes.size() / 2), "w.bin"),
+                    Contains("w.bin: the weights are cut short"));
   CHECK_THROWS_WITH(Model::from_bytes("PK", "w.bin"), Contains("w.bin: not a file of Situate's weights"));
   CHECK_THROWS_WITH(Model::from_bytes("situate weights 2\n", "w.bin"), Contains("newer format"));
 }
@@ -50,16 +52,19 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
 TEST_CASE("inside-outside never lowers the likelihood, and its probabilities survive saving") {
   const Language& german = test::language("de");
   ProductionLearner learner(german.grammar, german.model);
-  for (const char* const text : {"Die Frau sieht das Kind mit dem Hut.", "Das Kind spielt im Garten.", "Sie liest es."}) {
+  for (const char* const text :
+       {"Die Frau sieht das Kind mit dem Hut.", "Das Kind spielt im Garten.", "Sie liest es."}) {
     learner.add(test::words_of(german, text));
   }
   std::vector<double> likelihoods;
-  const Model model = learner.learn([&](const std::string& line) { likelihoods.push_back(std::stod(line.substr(line.find(" -")))); });
+  const Model model =
+      learner.learn([&](const std::string& line) { likelihoods.push_back(std::stod(line.substr(line.find(" -")))); });
   CHECK(std::ranges::is_sorted(likelihoods));
   CHECK(likelihoods.front() < likelihoods.back());
   const Model saved = Model::from_bytes(model.to_bytes(), "weights");
   const Sentence sentence = test::words_of(german, "Der Hund bellt.");
-  CHECK(Parser(german.grammar, saved).parse(sentence).at(0).score > Parser(german.grammar, german.model).parse(sentence).at(0).score);
+  CHECK(Parser(german.grammar, saved).parse(sentence).at(0).score >
+        Parser(german.grammar, german.model).parse(sentence).at(0).score);
 }
 
 TEST_CASE("tree marginals count the projective trees") {
