@@ -19,12 +19,12 @@ const oneOf = (...makers) => pick(makers)();
 /** @param {number} times @param {() => string} make */
 const several = (times, make) => Array.from({ length: times }, make).join(" ");
 
-const resource = () => pick([":a", ":b", ":c", ":d", ":e"]);
+const resource = () => pick([":a", ":b", ":c", ":d"]);
 const property = () => pick([":p", ":q", ":r"]);
 const graph = () => pick([":g", ":h"]);
 // Oxigraph stores numbers by value, so these are all in their canonical form.
 const literal = () => pick(["1", "2", "-3", "2.5", '"Kuh"', '"Kühe"', '"kuh"', '"Kuh"@de', '""']);
-const term = () => (below(3) ? resource() : literal());
+const term = () => (below(4) ? resource() : literal());
 const variable = () => pick(["?x", "?y", "?z", "?w"]);
 
 function data() {
@@ -42,7 +42,7 @@ function path(depth) {
 
 function triple() {
   const verb = below(5) ? property() : oneOf(variable, () => path(2));
-  return `${below(6) ? variable() : resource()} ${verb} ${below(4) ? variable() : term()} .`;
+  return `${below(6) ? variable() : resource()} ${verb} ${below(8) ? variable() : term()} .`;
 }
 
 const value = () =>

@@ -8,10 +8,33 @@
 #include <mutex>
 #include <numeric>
 
+#include "base/shared_library.hpp"
 #include "rdf/parsers.hpp"
 
 namespace situate::rdf {
 namespace {
+
+constexpr std::string_view library = "libraptor2.so.0";
+SITUATE_LAZY(library, raptor_alloc_memory);
+SITUATE_LAZY(library, raptor_free_memory);
+SITUATE_LAZY(library, raptor_free_parser);
+SITUATE_LAZY(library, raptor_free_uri);
+SITUATE_LAZY(library, raptor_free_world);
+SITUATE_LAZY(library, raptor_namespace_get_prefix);
+SITUATE_LAZY(library, raptor_namespace_get_uri);
+SITUATE_LAZY(library, raptor_new_parser);
+SITUATE_LAZY(library, raptor_new_uri);
+SITUATE_LAZY(library, raptor_new_world_internal);
+SITUATE_LAZY(library, raptor_parser_get_locator);
+SITUATE_LAZY(library, raptor_parser_parse_chunk);
+SITUATE_LAZY(library, raptor_parser_parse_start);
+SITUATE_LAZY(library, raptor_parser_set_namespace_handler);
+SITUATE_LAZY(library, raptor_parser_set_option);
+SITUATE_LAZY(library, raptor_parser_set_statement_handler);
+SITUATE_LAZY(library, raptor_uri_as_string);
+SITUATE_LAZY(library, raptor_world_set_flag);
+SITUATE_LAZY(library, raptor_world_set_generate_bnodeid_handler);
+SITUATE_LAZY(library, raptor_world_set_log_handler);
 
 /// Raptor loads external parameter entities whatever its options say. So expat, which opens nothing and limits the
 /// expansion of entities, sees every block first.

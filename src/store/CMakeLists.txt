@@ -1,7 +1,8 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(external_stores REQUIRED IMPORTED_TARGET GLOBAL libcurl redland)
+pkg_check_modules(external_stores REQUIRED libcurl redland) # Not linked: see base/shared_library.hpp.
 
-situate_library(store situate_rdf PkgConfig::external_stores)
+situate_library(store situate_rdf)
+target_include_directories(situate_store SYSTEM PRIVATE ${external_stores_INCLUDE_DIRS})
 
 # Inference needs the hierarchies of our vocabulary wherever the program is installed.
 set(vocabulary_file ${PROJECT_SOURCE_DIR}/ontologies/situate.ttl)

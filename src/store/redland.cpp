@@ -9,11 +9,55 @@
 
 #include "base/digest.hpp"
 #include "base/rows.hpp"
+#include "base/shared_library.hpp"
 #include "base/unicode.hpp"
 #include "rdf/iri.hpp"
 
 namespace situate::store {
 namespace {
+
+constexpr std::string_view library = "librdf.so.0";
+SITUATE_LAZY(library, librdf_free_hash);
+SITUATE_LAZY(library, librdf_free_model);
+SITUATE_LAZY(library, librdf_free_node);
+SITUATE_LAZY(library, librdf_free_statement);
+SITUATE_LAZY(library, librdf_free_storage);
+SITUATE_LAZY(library, librdf_free_stream);
+SITUATE_LAZY(library, librdf_free_uri);
+SITUATE_LAZY(library, librdf_free_world);
+SITUATE_LAZY(library, librdf_hash_put_strings);
+SITUATE_LAZY(library, librdf_log_message_level);
+SITUATE_LAZY(library, librdf_log_message_message);
+SITUATE_LAZY(library, librdf_model_as_stream);
+SITUATE_LAZY(library, librdf_model_context_add_statement);
+SITUATE_LAZY(library, librdf_model_context_as_stream);
+SITUATE_LAZY(library, librdf_model_context_remove_statements);
+SITUATE_LAZY(library, librdf_model_sync);
+SITUATE_LAZY(library, librdf_model_transaction_commit);
+SITUATE_LAZY(library, librdf_model_transaction_start);
+SITUATE_LAZY(library, librdf_new_hash);
+SITUATE_LAZY(library, librdf_new_model);
+SITUATE_LAZY(library, librdf_new_node_from_blank_identifier);
+SITUATE_LAZY(library, librdf_new_node_from_typed_literal);
+SITUATE_LAZY(library, librdf_new_node_from_uri_string);
+SITUATE_LAZY(library, librdf_new_statement_from_nodes);
+SITUATE_LAZY(library, librdf_new_storage_with_options);
+SITUATE_LAZY(library, librdf_new_uri);
+SITUATE_LAZY(library, librdf_new_world);
+SITUATE_LAZY(library, librdf_node_get_blank_identifier);
+SITUATE_LAZY(library, librdf_node_get_literal_value);
+SITUATE_LAZY(library, librdf_node_get_literal_value_datatype_uri);
+SITUATE_LAZY(library, librdf_node_get_literal_value_language);
+SITUATE_LAZY(library, librdf_node_get_uri);
+SITUATE_LAZY(library, librdf_node_is_blank);
+SITUATE_LAZY(library, librdf_node_is_resource);
+SITUATE_LAZY(library, librdf_stream_end);
+SITUATE_LAZY(library, librdf_stream_get_context2);
+SITUATE_LAZY(library, librdf_stream_get_object);
+SITUATE_LAZY(library, librdf_stream_next);
+SITUATE_LAZY(library, librdf_uri_as_string);
+SITUATE_LAZY(library, librdf_world_open);
+SITUATE_LAZY(library, librdf_world_set_logger);
 
 template <class Object>
 using Handle = std::unique_ptr<Object, void (*)(Object*)>;

@@ -1,0 +1,1 @@
+situate_tests(store situate_store)
