@@ -1,6 +1,7 @@
 // What must hold of any tells. The generators are seeded, so a failure comes again.
 
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <catch2/catch.hpp>
 
@@ -107,9 +108,10 @@ Tells tell_each(Situation& situation, const Tells& tells) {
 
 template <typename Property>
 void check(Property property) {
+  rc::detail::TestListenerAdapter listener;
   const rc::detail::TestResult result =
       rc::detail::checkTestable(property, rc::detail::TestMetadata{},
-                                rc::detail::TestParams{.seed = 1, .maxSuccess = 400}, rc::detail::globalTestListener());
+                                rc::detail::TestParams{.seed = 1, .maxSuccess = 400}, listener);
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
   INFO(report.str());
