@@ -61,21 +61,6 @@ void write_summary(std::ostream& out, const ImportedOntology& imported, bool lis
   write_cases(out, "Left out", report.left_out, listed);
 }
 
-/// A class without instances is no inconsistency, but no word will ever be taken for one.
-void report_empty_classes(const Ontology& ontology, const Terminology& terminology) {
-  constexpr std::size_t most_terms = 50'000;
-  if (ontology.terms.size() > most_terms) return;
-  for (const OntologyTerm& term : ontology.terms) {
-    if (term.kind != Kind::owl_class || terminology.find(term.name) == nullptr) continue;
-    const Assertion instance{Symbol("it"), Concept::named(term.name)};
-    const std::optional<Inconsistency> failure = Situation(terminology).why_not({&instance, 1});
-    if (!failure) continue;
-    report(fmt::format("warning: <{}> {}: {}", term.name.text(),
-                       failure->at_limit ? "cannot be used" : "can have no instance", to_string(*failure)));
-    if (failure->at_limit) return;  // The next would take as long.
-  }
-}
-
 void write_labels(std::ostream& out, const Ontology& ontology) {
   constexpr std::array kinds{"class", "individual", "concept", "property"};
   constexpr std::array sources{"preferred", "alternative", "local name"};
@@ -129,7 +114,6 @@ struct ImportCall {
     } else if (hierarchy) {
       write_hierarchy(output.stream(), terminology);
     } else {
-      report_empty_classes(imported.ontology, terminology);
       write_summary(output.stream(), imported, list);
     }
     output.commit();

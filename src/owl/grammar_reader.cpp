@@ -112,8 +112,10 @@ class GrammarReader {
 
  private:
   void read_header() {
-    const Symbol version = symbol(export_terms, "version"), name = symbol(export_terms, "name");
-    const Symbol language = symbol(export_terms, "language"), statement = symbol(export_terms, "statement");
+    const Symbol version = symbol(export_terms, "version");
+    const Symbol name = symbol(export_terms, "name");
+    const Symbol language = symbol(export_terms, "language");
+    const Symbol statement = symbol(export_terms, "statement");
     std::map<std::pair<std::size_t, std::string>, const Triple*> numbered;
     std::map<std::string, const Triple*> unnumbered;  // Sorted, because the order of triples is an editor's choice.
     for (const Triple& triple : graph_.triples()) {

@@ -33,9 +33,7 @@ class AxiomWriter {
       writer_.write(subject, iri(axiom.object.is(i_.all_different) ? i_.distinct_members : i_.members),
                     node(axiom.subject));
     }
-    // By index, because describing one node can add others.
-    for (std::size_t next = 0; next < pending_.size(); ++next) describe(pending_[next]);
-    pending_.clear();
+    for (; !pending_.empty(); pending_.pop_front()) describe(pending_.front());
   }
 
  private:
@@ -97,7 +95,7 @@ class AxiomWriter {
 
 /// The statement as its author wrote it, since a reading quotes its defaults so, unless that would not read back.
 std::string text_to_export(const Statement& statement) {
-  const std::string printed = to_string(statement);
+  std::string printed = to_string(statement);
   try {
     const std::vector<Statement> again =
         read_statements(std::make_shared<const Source>(Source{{}, statement.text + '.'}));

@@ -7,6 +7,7 @@
 
 #include "logic/completion.hpp"
 #include "owl/iris.hpp"
+#include "rdf/iri.hpp"
 
 namespace situate {
 namespace {
@@ -64,7 +65,7 @@ class Teller {
     constexpr std::size_t batch_size = 20'000;
     for (const StatedAssertion& stated : translation_.assertions) all_.push_back(&stated);
     // Should a limit cut the work short, the classes of individuals matter most.
-    std::ranges::stable_partition(all_, [](const StatedAssertion* stated) {
+    std::stable_partition(all_.begin(), all_.end(), [](const StatedAssertion* stated) {
       return stated->assertion.description->kind != Term::Kind::filled_by;
     });
     for (std::size_t start = 0; start < all_.size(); start += batch_size) {
@@ -77,7 +78,34 @@ class Teller {
     }
   }
 
+  /// A class without instances is no inconsistency, but it is nearly always a mistake.
+  void check_classes() {
+    constexpr std::size_t most_explained = 3;
+    const Terminology& terminology = individuals_.terminology();
+    std::size_t objects = 0;
+    std::size_t empty = 0;
+    for (const Declaration& declaration : terminology.declarations()) {
+      if (declaration.kind != Declaration::Kind::concept_name || !rdf::has_scheme(declaration.name.text())) continue;
+      const StatedAssertion instance{{Symbol("_:instance"), Concept::named(declaration.name)}};
+      const Assertions alone{&instance};
+      Graph graph = Situation(terminology).graph();
+      const std::optional<Clash> clash = complete(graph, alone);
+      if (clash && holds_in_owl(graph, *clash) && ++empty <= most_explained) {
+        std::string text = graph_.short_name(declaration.name) + " can have no instance, by these axioms:";
+        for (const Axiom* const axiom : axioms_behind(graph, *clash, alone)) text += line_for(*axiom);
+        report_.warnings.push_back(std::move(text));
+      }
+      objects += graph.nodes.size();
+      if (objects > most_trial_objects) break;
+    }
+    if (empty > most_explained) {
+      report_.warnings.push_back(fmt::format(
+          "{} more classes can have no instance; `situate import --hierarchy` lists them", empty - most_explained));
+    }
+  }
+
  private:
+  static constexpr std::size_t most_trial_objects = 20'000;  ///< Keeps the check of classes from slowing a large load.
   static constexpr std::string_view too_many = "assertion with too many consequences";
   static constexpr int most_limits = 24;
 
@@ -269,7 +297,9 @@ class Teller {
 
 void tell_individuals(const Translation& translation, const OntologyGraph& graph, Situation& individuals,
                       ImportReport& report) {
-  Teller(translation, graph, individuals, report).tell_all();
+  Teller teller(translation, graph, individuals, report);
+  teller.tell_all();
+  teller.check_classes();
 }
 
 }  // namespace situate

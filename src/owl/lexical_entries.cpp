@@ -26,10 +26,14 @@ class EntryReader {
   EntryReader(const OntologyGraph& graph, ImportReport& report) : graph_(graph), report_(report) {}
 
   LexicalEntries read() && {
-    const Symbol denotes = symbol(ontolex, "denotes"), is_denoted_by = symbol(ontolex, "isDenotedBy");
-    const Symbol evokes = symbol(ontolex, "evokes"), is_evoked_by = symbol(ontolex, "isEvokedBy");
-    const Symbol sense = symbol(ontolex, "sense"), is_sense_of = symbol(ontolex, "isSenseOf");
-    const Symbol is_reference_of = symbol(ontolex, "isReferenceOf"), onto_mapping = symbol(synsem, "ontoMapping");
+    const Symbol denotes = symbol(ontolex, "denotes");
+    const Symbol is_denoted_by = symbol(ontolex, "isDenotedBy");
+    const Symbol evokes = symbol(ontolex, "evokes");
+    const Symbol is_evoked_by = symbol(ontolex, "isEvokedBy");
+    const Symbol sense = symbol(ontolex, "sense");
+    const Symbol is_sense_of = symbol(ontolex, "isSenseOf");
+    const Symbol is_reference_of = symbol(ontolex, "isReferenceOf");
+    const Symbol onto_mapping = symbol(synsem, "ontoMapping");
     std::multimap<Resource, Resource> entries_of_sense;
     for (const Triple& triple : graph_.triples()) {
       if (triple.predicate == sense) entries_of_sense.emplace(triple.object, triple.subject);

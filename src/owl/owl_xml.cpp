@@ -100,7 +100,8 @@ class OwlXmlReader {
     line_ = root.line;
     const std::string* const name = root.attribute("ontologyIRI");
     const std::string* const base = root.attribute("base");
-    if (base != nullptr || name != nullptr) base_ = rdf::resolve_iri(base != nullptr ? *base : *name, base_);
+    has_own_base_ = base != nullptr || name != nullptr;
+    if (has_own_base_) base_ = rdf::resolve_iri(base != nullptr ? *base : *name, base_);
     ontology_ = name != nullptr ? iri(*name) : graph_.new_blank();
     add(ontology_, i_.type, {i_.ontology});
     if (const std::string* const version = root.attribute("versionIRI")) add(ontology_, i_.version_iri, iri(*version));
@@ -158,7 +159,10 @@ class OwlXmlReader {
   }
 
   [[nodiscard]] Resource iri(std::string_view reference) const {
-    std::string text = rdf::resolve_iri(reference, base_);
+    // The OWL API, which writes most of these files, cuts the base off the front of an IRI, wherever that ends.
+    const bool is_rest = has_own_base_ && !rdf::has_scheme(reference) && !reference.starts_with('.') &&
+                         !(reference.starts_with('#') && base_.ends_with('#'));
+    std::string text = is_rest ? base_ + std::string(reference) : rdf::resolve_iri(reference, base_);
     rdf::repair_iri(text);
     return {Symbol(text)};
   }
@@ -281,7 +285,8 @@ class OwlXmlReader {
     } else if (mapping.shape == Shape::assertion || mapping.shape == Shape::negative) {
       add_assertion(element, mapping.shape == Shape::negative);
     } else {
-      const Operands parts = operands(element, 2, any);
+      // The OWL API writes a class that is equivalent to itself with one operand.
+      const Operands parts = operands(element, 1, any);
       if (mapping.shape == Shape::with_list) {
         add(parts[0], mapping.term, list(std::span(parts).subspan(1)));
       } else if (mapping.shape == Shape::pairwise) {
@@ -314,6 +319,7 @@ class OwlXmlReader {
   std::string file_name_;
   OntologyGraph& graph_;
   std::string base_;
+  bool has_own_base_ = false;
   std::map<std::string, std::string> prefixes_{{"rdf", std::string(rdf::rdf.iri)},
                                                {"rdfs", std::string(rdf::rdfs.iri)},
                                                {"owl", std::string(rdf::owl.iri)},

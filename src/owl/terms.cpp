@@ -124,7 +124,7 @@ class TermCollector {
   bool add(Symbol iri) {
     using enum Signature::Use;
     if (vocabulary_of(iri) != Vocabulary::other || signature_.is(iri, datatype) ||
-        !signature_.name_in_grammar(iri).empty()) {
+        signature_.in_grammar(iri) != nullptr) {
       return false;
     }
     const Symbol name = signature_.representative(iri);

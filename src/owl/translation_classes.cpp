@@ -23,7 +23,8 @@ std::vector<Symbol> stated_ancestors(const Terminology& terminology, const Conce
   for (const Concept& part : conjuncts(description)) {
     if (part->kind == Term::Kind::name) add(part->name);
   }
-  for (std::size_t next = 0; next < found.size(); ++next) std::ranges::for_each(terminology[found[next]].parents, add);
+  std::size_t next = 0;
+  while (next < found.size()) std::ranges::for_each(terminology[found[next++]].parents, add);
   return found;
 }
 

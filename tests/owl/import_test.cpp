@@ -162,6 +162,14 @@ TEST_CASE_METHOD(Importer, "an inconsistent ontology gets the clashing axioms an
       "  o.ttl:6: :berta a :Cow\n  o.ttl:7: :x :grazes :berta");
 }
 
+TEST_CASE_METHOD(Importer, "a class that can have no instance is a warning with the axioms") {
+  const auto& warnings =
+      from(":Cow rdfs:subClassOf :Animal, :Plant, :Pet . :Animal owl:disjointWith :Plant .").report.warnings;
+  REQUIRE(warnings.size() == 1);
+  CHECK_THAT(warnings[0],
+             Contains(":Cow can have no instance") && Contains(":Cow rdfs:subClassOf :Plant") && !Contains(":Pet"));
+}
+
 TEST_CASE_METHOD(Importer, "two names clash only if they are said to be different") {
   const std::string two_mothers = ":mother a owl:FunctionalProperty . :x :mother :a, :b . ";
   SECTION("not said") {
@@ -273,6 +281,14 @@ TEST_CASE_METHOD(Importer, "OWL/XML is read whatever its extension") {
   CHECK(is("x", a("B")));
   CHECK_FALSE(is("y", a("B")));
   CHECK(labels("B", Kind::owl_class) == Strings{"Bär@de", "B@"});
+}
+
+TEST_CASE_METHOD(Importer, "OWL/XML's IRIs continue the base, as the OWL API writes them") {
+  write("o.owx", R"(<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://example.org/#">
+    <SubClassOf><Class IRI="A"/><Class IRI="#B"/></SubClassOf><EquivalentClasses><Class IRI="A"/></EquivalentClasses>
+    </Ontology>)");
+  load("o.owx");
+  CHECK(terminology[ex("A")].parents == std::vector{ex("B")});
 }
 
 TEST_CASE_METHOD(Importer, "a file that cannot be read gets its line and the cause") {
