@@ -124,11 +124,13 @@ class ClauseFinder {
     if (!head) return {};
     const Clause* const matrix = above(word);
     if (matrix == nullptr) return tree_.is(word, "acl") || tree_.is(word, "amod") ? Words{*head} : Words{};
-    if (tree_.is(word, "xcomp") && !matrix->passive && !tree_.gives(*head, Cue::subject_control)) {
+    // Treebanks differ on whether an infinitive after an object is an open complement.
+    const bool controlled = tree_.is(word, "xcomp") || (tree_.is(word, "ccomp") && !clauses_[word]->finite);
+    if (controlled && !matrix->passive && !tree_.gives(*head, Cue::subject_control)) {
       if (!matrix->objects.empty()) return matrix->objects;
       if (!matrix->datives.empty()) return matrix->datives;
     }
-    const bool shares = tree_.is(word, "xcomp") || tree_.is(word, "conj") || tree_.is(word, "advcl");
+    const bool shares = controlled || tree_.is(word, "conj") || tree_.is(word, "advcl");
     return shares ? surface_subjects_[*head] : Words{};
   }
 

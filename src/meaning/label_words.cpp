@@ -44,6 +44,7 @@ const LabelWord& LabelReader::word(const std::string& form) {
       offer(word.adjective, entry);
     } else if (upos == "VERB") {
       offer(word.verb, entry);
+      word.is_finite |= std::ranges::count(known->second.features, Symbol("VerbForm=Fin")) > 0;
       word.is_participle |= std::ranges::count(known->second.features, Symbol("VerbForm=Part")) > 0;
     }
     word.is_preposition |= upos == "ADP" || upos == "SCONJ";

@@ -28,6 +28,7 @@ struct LabelWord {
   std::string guessed_verb;
   bool is_noun_lemma = false;  ///< As it is written.
   bool is_participle = false;
+  bool is_finite = false;
   bool is_preposition = false;
   bool is_particle = false;
   bool is_helper = false;  ///< An auxiliary or pronoun, which adds nothing to a verb's frame.

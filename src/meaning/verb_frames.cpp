@@ -44,7 +44,9 @@ void VerbFrames::add_label(Symbol property, const Label& label, std::span<const 
   }
   // "author" and "has name" are nouns, though they could be verbs.
   if (verb == nullptr || small.size() > 2) return;
-  if (verb->is_noun_lemma && label.word_class != Label::WordClass::verb && (small.empty() || helped)) return;
+  const bool inflected = verb->is_finite && verb->verb != to_lower(verb->form);
+  if (verb->is_noun_lemma && !inflected && label.word_class != Label::WordClass::verb && (small.empty() || helped))
+    return;
 
   const std::string& lemma = verb->verb.empty() ? verb->guessed_verb : verb->verb;
   const Frame::Argument subject{Function::subject, {}};

@@ -6,15 +6,6 @@
 #include "syntax/reference_parser.hpp"
 
 namespace situate {
-namespace {
-
-std::size_t count_of(const ImportReport::Cases& cases) {
-  std::size_t count = 0;
-  for (const auto& entry : cases) count += entry.second.size();
-  return count;
-}
-
-}  // namespace
 
 Analyser::Analyser(const std::optional<LanguageFiles>& files, const std::string& code, const DomainFiles& domain_files,
                    const Warn& warn)
@@ -26,16 +17,15 @@ Analyser::Analyser(const std::optional<LanguageFiles>& files, const std::string&
   std::vector<std::filesystem::path> rule_files;
   for (const auto& file : domain_files.mappings) (file.extension() == ".dl" ? rule_files : graphs).push_back(file);
 
+  const std::string& label_language = files ? files->language : code;
   Terminology& terminology = language_ ? language_->grammar.terminology : own_terminology_;
-  ImportedOntology imported = import_ontologies(graphs, terminology, files ? files->name : std::string());
+  ImportedOntology imported =
+      import_ontologies(graphs, terminology, files ? files->name : std::string(), label_language);
   for (const std::string& warning : imported.report.warnings) warn(warning);
-  if (const std::size_t left_out = count_of(imported.report.left_out)) {
-    warn(fmt::format("the logic cannot use {} of the ontology's axioms; `situate import` lists them", left_out));
-  }
   FactRules rules(read_statements(rule_files), terminology, language_ ? &language_->grammar.mapping : nullptr);
   std::optional<LabelLanguage> labels;
   if (language_) labels = {&language_->tokenizer, &language_->lexicon, &language_->grammar};
-  domain_ = std::make_unique<Domain>(std::move(imported.ontology), std::move(rules), files ? files->language : code,
+  domain_ = std::make_unique<Domain>(std::move(imported.ontology), std::move(rules), label_language,
                                      labels ? &*labels : nullptr, cues_);
 }
 

@@ -64,8 +64,10 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
   // Without learned weights, nothing says which signs are worth keeping.
   const bool exhaustive = model_->empty() && !table_->grammar().robust_root;
   Beam first = exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual_beam(words.size());
-  if (options.threshold > first.threshold) first = {options.threshold, 4 * first.items, wide_work};
+  const Cost threshold = std::max(options.threshold, options.readings > 1 && !exhaustive ? 2 * first.threshold : 0);
+  if (threshold > first.threshold) first = {threshold, 4 * first.items, wide_work};
   Forest forest = search(first);
+  if (!forest.complete && threshold > 0) forest = search(usual_beam(words.size()));
   if (!forest.complete) forest = search({.threshold = 0, .items = 3, .work = wide_work});
   if (!options.seek_strict || exhaustive) {
     for (const Choice& choice : cheapest(forest, options.readings)) take(forest, choice);

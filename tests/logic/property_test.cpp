@@ -109,9 +109,8 @@ Tells tell_each(Situation& situation, const Tells& tells) {
 template <typename Property>
 void check(Property property) {
   rc::detail::TestListenerAdapter listener;
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{},
-                                rc::detail::TestParams{.seed = 1, .maxSuccess = 400}, listener);
+  const rc::detail::TestResult result = rc::detail::checkTestable(
+      property, rc::detail::TestMetadata{}, rc::detail::TestParams{.seed = 1, .maxSuccess = 400}, listener);
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
   INFO(report.str());

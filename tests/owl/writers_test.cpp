@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
+#include "document/conllu_reader.hpp"
 #include "document/conllu_writer.hpp"
 #include "owl/nif_writer.hpp"
 #include "owl/vocabulary.hpp"
@@ -59,6 +60,16 @@ Reading first_reading() {
   }
   reading.exceptions = {{"np ~>5 case:nom", 500, 5, false, {}}, {"a", -125, 0, true, {}}, {"b", 50, 1, true, {}}};
   reading.score = 425;
+  const Variable handle{Variable::Kind::handle, 1};
+  Predication predication{{}, "fressen", 1, handle, {}, Symbol("Pres")};
+  for (std::uint8_t role = 0; role <= static_cast<std::uint8_t>(Predication::Role::conjunct); ++role) {
+    predication.arguments.push_back(
+        {static_cast<Predication::Role>(role), {role == 0 ? Variable::Kind::event : Variable::Kind::entity, 1}});
+  }
+  for (std::uint8_t kind = 0; kind <= static_cast<std::uint8_t>(Predication::Kind::conjunction); ++kind) {
+    reading.meaning.predications.emplace_back(predication).kind = static_cast<Predication::Kind>(kind);
+  }
+  reading.meaning.constraints = {{{Variable::Kind::handle, 2}, handle}};
   return reading;
 }
 
@@ -90,6 +101,22 @@ void write_all(Writer& writer, const std::vector<Document>& documents, Grammar&.
     for (const Sentence& sentence : document.sentences) writer.write(sentence);
   }
   writer.finish();
+}
+
+/// The example with a term, a fact and a kept analysis.
+Document example_with_facts() {
+  Document document = example();
+  Sentence& sentence = document.sentences[0];
+  for (Reading& reading : sentence.readings) {
+    reading.meaning.mentions = {{0, 1, 0, {{Symbol("http://example.org/Cow")}}}};
+    reading.meaning.facts = {{{0, {}, {}}, Symbol("http://example.org/eats"), {5, {}, "Heu"}, 1}};
+  }
+  std::swap(sentence.readings[1].meaning.facts[0].subject, sentence.readings[1].meaning.facts[0].object);
+  TreebankSentence given;
+  given.xpos.resize(sentence.words.size(), "NN");
+  sentence.given = std::make_shared<const TreebankSentence>(given);
+  sentence.readings.emplace_back(first_reading()).given = true;
+  return document;
 }
 
 std::string as_rdf(const std::vector<Document>& documents, rdf::Syntax syntax) {
@@ -208,13 +235,25 @@ TEST_CASE("an attribute with several values asserts none of them") {
         "de:dat");
 }
 
+TEST_CASE("only the first reading states its facts, and each fact leads to its sentence") {
+  const Graph graph(as_rdf({example_with_facts()}, rdf::Syntax::turtle));
+  CHECK(graph.follow("doc:s1_r1_f1", {"sit:subject"}) == Strings{"doc:s1_r1_var_x1"});
+  CHECK(graph.follow("doc:s1_r2_f1", {"sit:sentence", "nif:beginIndex"}) == Strings{"3"});
+  const std::string triples = as_rdf({example_with_facts()}, rdf::Syntax::ntriples);
+  CHECK_THAT(triples, Catch::Contains("#s1_r1_var_x1> <http://example.org/eats> <") &&
+                          !Catch::Contains("#s1_r2_var_x6> <http://example.org/eats> <"));
+  CHECK_THAT(triples,
+             Catch::Contains("#offset_3_7> <http://www.w3.org/2005/11/its/rdf#taClassRef> <http://example.org/Cow>"));
+}
+
 TEST_CASE("every term that is written is declared, and the vocabulary has no other") {
   const Graph vocabulary(read_file(SITUATE_SOURCE_DIR "/ontologies/situate.ttl"));
   Strings ours{"sit:Sign"};  // Only a superclass.
-  for (const std::string& term : example_graph().terms) {
+  const Graph written(as_rdf({example_with_facts()}, rdf::Syntax::turtle));
+  for (const std::string& term : written.terms) {
     if (term.starts_with("sit:")) ours.insert(term);
     if (!term.starts_with("sit:") && !term.starts_with("de:") && !term.starts_with("ud:")) continue;
-    const Graph& home = term.starts_with("sit:") ? vocabulary : example_graph();
+    const Graph& home = term.starts_with("sit:") ? vocabulary : written;
     INFO(term);
     for (const char* property : {"rdf:type", "rdfs:label", "rdfs:comment"}) {
       CHECK(!home.follow(term, {property}).empty());

@@ -48,7 +48,7 @@ TEST_CASE("each construction has a strict reading with the right dependency") {
       {"Sie versucht, den Wagen zu reparieren.", "xcomp(versucht, reparieren)"},
       {"Er spart, um ein Haus zu kaufen.", "advcl(spart, kaufen)"},
       {"Die Frau, mit der ich sprach, lachte.", "acl:relcl(Frau, sprach)"},
-      {"Der Bauer und seine Tochter pflügen und säen.", "conj(pflügen, säen)"},
+      {"Der Bauer und seine Tochter lachen und tanzen.", "conj(lachen, tanzen)"},
       {"Anna, meine Nachbarin, singt.", "appos(Anna, Nachbarin)"},
       {"»Ich komme morgen«, sagte der König.", "ccomp(sagte, komme)"},
   }));
@@ -62,7 +62,7 @@ TEST_CASE("each construction has a strict reading with the right dependency") {
 TEST_CASE("what breaks agreement, case or verb position gets a tree, but no strict one") {
   const std::string text =
       GENERATE("Die Kinder schläft.", "Der alter Mann lacht.", "Sie spricht mit den Mann.", "Gestern der Mann lachte.",
-               "Er geht, weil er hat Hunger.", "Frau die schöne sieht ihn.", "Das Kind, der lacht, schläft.",
+               "Er geht, weil er hat Hunger.", "Frau die schöne sieht ihn.", "Das Kind, den sie sieht, schläft.",
                "Er ihn gesehen hat nicht.", "!!!", ", und , der");
   INFO(text);
   const Sentence sentence = test::words_of(german(), text);
