@@ -120,14 +120,26 @@ Mention Gazetteer::longest_at(const DependencyTree& tree, std::size_t start) con
   return longest;
 }
 
-bool Gazetteer::is_first_part(const std::string& text, const Cues& cues) const {
-  const auto is_word = [&](const std::string& stem) {
-    static const Symbol closed("closed");
-    const auto is_open = [&](const LexicalEntry& entry) { return !is_guess(entry) && entry.origin != closed; };
-    return count_code_points(stem) >= shortest_part &&
-           std::ranges::any_of(entries_of(*lexicon_, capitalize(stem)), is_open);
+bool Gazetteer::is_word(std::string_view text, bool as_lemma) const {
+  static const Symbol closed("closed");
+  const auto is_open = [&](const LexicalEntry& entry) {
+    return !is_guess(entry) && entry.origin != closed && (!as_lemma || to_lower(entry.lemma) == text);
   };
-  return is_word(text) || std::ranges::any_of(cues[Cue::link], [&](const std::string& link) {
+  return count_code_points(text) >= shortest_part && std::ranges::any_of(entries_of(*lexicon_, capitalize(text)), is_open);
+}
+
+bool Gazetteer::splits_before(std::string_view lemma, std::size_t head_length, const Cues& cues) const {
+  const auto first_part = [&](std::size_t length) {
+    return std::string(lemma.substr(0, lemma.size() - last_code_points(lemma, length).size()));
+  };
+  if (is_word(first_part(head_length), true)) return true;
+  // What looks like a link may be the first letter of the real head.
+  const bool longer_head = is_word(last_code_points(lemma, head_length + 1)) && is_word(first_part(head_length + 1));
+  return !longer_head && (is_word(first_part(head_length)) || ends_in_link(first_part(head_length), cues));
+}
+
+bool Gazetteer::ends_in_link(const std::string& text, const Cues& cues) const {
+  return std::ranges::any_of(cues[Cue::link], [&](const std::string& link) {
            const std::string ending = link.substr(1);
            if (link.front() == '+') return is_word(text + ending);
            return text.ends_with(ending) && is_word(text.substr(0, text.size() - ending.size()));
@@ -141,7 +153,7 @@ Mention Gazetteer::by_head(const DependencyTree& tree, std::size_t word) const {
   for (std::size_t length = count_code_points(lemma); length-- > shortest_part && mention.candidates.empty();) {
     const std::string_view head = last_code_points(lemma, length);
     collect(extended(0, head), tree, mention);
-    if (!mention.candidates.empty() && !is_first_part(lemma.substr(0, lemma.size() - head.size()), tree.cues())) {
+    if (!mention.candidates.empty() && !splits_before(lemma, length, tree.cues())) {
       mention.candidates.clear();
     }
   }

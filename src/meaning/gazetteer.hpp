@@ -37,7 +37,9 @@ class Gazetteer {
   void collect(std::uint64_t key, const DependencyTree& tree, Mention& mention) const;
   [[nodiscard]] Mention longest_at(const DependencyTree& tree, std::size_t start) const;
   [[nodiscard]] Mention by_head(const DependencyTree& tree, std::size_t word) const;
-  [[nodiscard]] bool is_first_part(const std::string& text, const Cues& cues) const;
+  [[nodiscard]] bool splits_before(std::string_view lemma, std::size_t head_length, const Cues& cues) const;
+  [[nodiscard]] bool ends_in_link(const std::string& text, const Cues& cues) const;
+  [[nodiscard]] bool is_word(std::string_view text, bool as_lemma = false) const;
 
   const Lexicon* lexicon_;
   // By the hash of a label's words.
