@@ -192,7 +192,8 @@ class Scanner {
     };
     if (is_in(rules_.abbreviations)) {
       add(begin, end, Kind::abbreviation);
-    } else if (is_in(rules_.final_abbreviations) || end > first_end + 1 || count_code_points(form) == 2) {
+    } else if (is_in(rules_.final_abbreviations) || end > first_end + 1 ||
+               (count_code_points(form) == 2 && !rules_.letter_words.contains(slice(begin, first_end)))) {
       add(begin, end, Kind::final_abbreviation);
     } else {
       return false;

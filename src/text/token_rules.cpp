@@ -10,18 +10,14 @@ TokenRules::TokenRules(const std::filesystem::path& words_folder) {
   if (!std::filesystem::is_directory(words_folder)) {
     throw Error(fmt::format("{}: cannot read: no such folder", words_folder.string()));
   }
-  const std::map<std::string_view, StringSet*> lists{{"abbreviation", &abbreviations},
-                                                     {"final_abbreviation", &final_abbreviations},
-                                                     {"sentence_opener", &sentence_openers},
-                                                     {"before_ordinal", &before_ordinal},
-                                                     {"after_ordinal", &after_ordinal},
-                                                     {"after_truncation", &after_truncation},
-                                                     {"hyphen_prefix", &hyphen_prefixes},
-                                                     {"extension", &extensions},
-                                                     {"unit", &units},
-                                                     {"number_shape", &number_shapes},
-                                                     {"lone_mark", &lone_marks},
-                                                     {"small_opener", &small_openers}};
+  const std::map<std::string_view, StringSet*> lists{
+      {"abbreviation", &abbreviations},       {"final_abbreviation", &final_abbreviations},
+      {"sentence_opener", &sentence_openers}, {"before_ordinal", &before_ordinal},
+      {"after_ordinal", &after_ordinal},      {"after_truncation", &after_truncation},
+      {"hyphen_prefix", &hyphen_prefixes},    {"extension", &extensions},
+      {"letter_word", &letter_words},         {"unit", &units},
+      {"number_shape", &number_shapes},       {"lone_mark", &lone_marks},
+      {"small_opener", &small_openers}};
   for (const char* file : {"abbreviations.tsv", "boundaries.tsv"}) {
     for (const Row& row : read_rows(words_folder / "tokens" / file, 2, 2)) {
       const auto words = row.items(1);

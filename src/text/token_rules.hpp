@@ -14,6 +14,7 @@ struct TokenRules {
 
   StringSet abbreviations;        ///< Their full stop does not end a sentence.
   StringSet final_abbreviations;  ///< Their full stop ends the sentence too if a sentence opener follows.
+  StringSet letter_words;         ///< Letters that are words, so a full stop after one is not that of an initial.
   StringSet sentence_openers;     ///< Words that have a capital only at the start of a sentence.
   StringSet before_ordinal;       ///< After one of these, a number's full stop marks an ordinal.
   StringSet after_ordinal;        ///< Likewise before one of these.

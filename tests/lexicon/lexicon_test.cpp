@@ -153,6 +153,21 @@ TEST_CASE("Nouns have the sorts of their equivalents, and compounds that of thei
   check_all({{"Hammer", "Hammer", "sort:{animal,person}"}}, false);
 }
 
+TEST_CASE("English words come from WordNet, with their forms, frames and sorts") {
+  const Lexicon english(SITUATE_SOURCE_DIR "/data/en/words", SITUATE_BINARY_DIR "/languages/en.lexicon");
+  const auto found = [&](const std::string& form, std::string_view condition) {
+    return lemmas(look_up("so " + form, english).words.at(1), condition);
+  };
+  CHECK(found("wolves", "common_noun & pn:pl3 & sort:animal") == Strings{"wolf"});
+  CHECK(found("stopped", "full_verb & vform:part") == Strings{"stop"});
+  CHECK(found("undertook", "full_verb & tense:past") == Strings{"undertake"});
+  CHECK(found("happiest", "adjective & degree:sup") == Strings{"happy"});
+  CHECK(found("devours", "comp:object") == Strings{"devour"});
+  CHECK(found("arrives", "comp:object").empty());
+  CHECK(found("Table", "proper_noun") == Strings{"Table"});
+  CHECK(found("frobnicated", "full_verb") == Strings{"frobnicate"});
+}
+
 TEST_CASE("Threads that share a lexicon get the same entries") {
   const Lexicon lexicon(german_words, german_file);
   const std::string_view text = "Der alte Froschkönig fing wieder an .";
@@ -221,6 +236,7 @@ TEST_CASE("A broken data file is named with its line and the cause") {
       {"inflection/a.tsv", "c\ts\t*\t*\tc\n", "a.tsv:1:1: 'c' is a table, or a class that is already in use"},
       {"open/a.tsv", "cat\tnoun\n", "a.tsv:1:5: no inflection class"},
       {"word-formation.tsv", "prefixes\tun\n", "unknown setting 'prefixes'"},
+      {"sources.tsv", "thesaurus\t.\t.\tsome-package\n", "expected 'ding', 'hunspell', 'wordnet' or 'sorts'"},
       {"sources.tsv", "ding\tmissing\trules\tsome-package\n", "install the package some-package"}};
   for (const auto& [name, text, message] : cases) {
     const test::Sandbox sandbox;
