@@ -50,6 +50,7 @@ struct QueryCall {
   bool infer = false;
   bool union_default_graph = true;
   bool shows_time = false;
+  std::size_t repeats = 0;
   std::string endpoint;
   std::vector<std::string> services;
   store::HttpOptions http;
@@ -77,6 +78,9 @@ struct QueryCall {
                          "All graphs (the default), or only the triples outside named graphs");
     declare_timeout(options, http.timeout, "Stop the query after so long");
     options.flag("--time", shows_time, "Report the CPU time that the data and the query took");
+    options.count(
+        "--repeat", [this](std::size_t count) { repeats = count; }, 1000,
+        "With --time: run the query N more times, and report the quickest");
     options.value("--endpoint", "URL", endpoint, "Ask this SPARQL endpoint, in place of DATA");
     options.list.push_back({"--service", Option::Takes::several, "URL", "Allow SERVICE to ask this endpoint",
                             [this](const std::string& url) { services.push_back(url); }});
@@ -128,6 +132,20 @@ struct QueryCall {
     return sparql::make_result_writer(format.value_or(usual), query, out, size.ws_col);
   }
 
+  /// The first run also pays for mapping the pages of the index that it reads.
+  [[nodiscard]] double quickest_repeat(const sparql::Query& query, const store::Dataset& data,
+                                       const sparql::EvaluationOptions& options) const {
+    const auto source = std::make_shared<const Source>(Source{"query", query.portable_text});
+    double quickest = std::numeric_limits<double>::max();
+    for (std::size_t round = 0; round < repeats; ++round) {
+      const double start = cpu_milliseconds();
+      OutputFile nowhere("/dev/null");
+      sparql::evaluate(sparql::parse_query(source, query.base), data, *make_writer(query, nowhere.stream()), options);
+      quickest = std::min(quickest, cpu_milliseconds() - start);
+    }
+    return quickest;
+  }
+
   void ask_locally(const sparql::Query& query, sparql::ResultSink& sink) const {
     const double start = cpu_milliseconds();
     store::Sources all = sources;
@@ -147,13 +165,15 @@ struct QueryCall {
       if (std::ranges::count(services, url) == 0)
         throw Error(fmt::format("SERVICE <{}> is not allowed. Allow it with --service", url));
       store::HttpClient client(http);
-      sparql::ask_endpoint(client, url, remote_query, false, rows);
+      sparql::ask_endpoint(client, url, remote_query, sparql::Query::Form::select, rows);
     };
     const Interruptible interruptible;
     sparql::evaluate(query, data, sink, options);
-    if (shows_time)
-      report(fmt::format("CPU time: {:.2f} ms for the data, {:.2f} ms for the query", opened - start,
-                         cpu_milliseconds() - opened));
+    if (!shows_time) return;
+    report(fmt::format("CPU time: {:.2f} ms for the data, {:.2f} ms for the query", opened - start,
+                       cpu_milliseconds() - opened));
+    if (repeats > 0)
+      report(fmt::format("CPU time: {:.3f} ms for the quickest repeat", quickest_repeat(query, data, options)));
   }
 
   [[nodiscard]] ExitCode run() const {
@@ -168,7 +188,7 @@ struct QueryCall {
         store::HttpOptions with_credentials = http;
         with_credentials.credentials = sources.credentials;
         store::HttpClient client(with_credentials);
-        sparql::ask_endpoint(client, endpoint, query.portable_text, query.gives_graph(), *writer);
+        sparql::ask_endpoint(client, endpoint, query.portable_text, query.form, *writer);
       }
     } catch (const Error& error) {
       if (out.stream().good()) {

@@ -31,6 +31,7 @@ class LazyFunction {
 }  // namespace situate
 
 /// In a namespace, hides a function that a C header declares behind a lazy one of the same name and type.
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define SITUATE_LAZY(files, name) \
   constinit const LazyFunction<decltype(::name)> name { files, #name }
+// NOLINTEND(bugprone-macro-parentheses)

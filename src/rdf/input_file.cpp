@@ -78,7 +78,7 @@ class InputFile::Decoder {
     return count;
   }
 
-  std::size_t unzstd(char* out, std::size_t room) {
+  std::size_t unzstd(void* out, std::size_t room) {
     ZSTD_inBuffer input{unread_.data(), unread_.size(), 0};
     ZSTD_outBuffer output{out, room, 0};
     const std::size_t status = ZSTD_decompressStream(zstd_.get(), &output, &input);

@@ -19,6 +19,9 @@ class QuadSink {
 
   /// Each place has one buffer, so a term is valid until the next one for its place.
   TermView iri(Place place, std::string_view start, std::string_view rest = {});
+  TermView valid_iri(Place place, std::string_view start, std::string_view rest) {
+    return {Term::Kind::iri, buffers_.at(place).assign(start).append(rest), {}, {}};
+  }
   TermView blank(Place place, std::string_view label);
   TermView literal(std::string_view text, std::string_view datatype_iri, std::string_view language);
 

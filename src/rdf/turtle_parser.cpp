@@ -40,6 +40,11 @@ class TurtleParser {
   }
 
  private:
+  struct Prefix {
+    std::string iri;
+    bool is_valid = false;  ///< Checked once, and not for each of a million names.
+  };
+
   template <class Action>
   static SerdStatus guarded(void* handle, Action action) {
     auto& self = *static_cast<TurtleParser*>(handle);
@@ -73,7 +78,10 @@ class TurtleParser {
 
   static SerdStatus on_prefix(void* handle, const SerdNode* name, const SerdNode* iri) {
     return guarded(handle, [&](TurtleParser& self) {
-      const std::string& names = self.prefixes_[std::string(text_of(name))] = resolve_iri(text_of(iri), self.base_);
+      const std::string names = resolve_iri(text_of(iri), self.base_);
+      std::string repaired = names;
+      repair_iri(repaired);
+      self.prefixes_[std::string(text_of(name))] = {names, repaired == names && has_scheme(names) && is_utf8(names)};
       self.sink_.declare(text_of(name), names);
     });
   }
@@ -126,7 +134,9 @@ class TurtleParser {
     if (colon == std::string_view::npos) sink_.fail(fmt::format("'{}' is neither an IRI nor a prefixed name", text));
     const auto names = prefixes_.find(text.substr(0, colon));
     if (names == prefixes_.end()) sink_.fail(fmt::format("the prefix of '{}' is not declared", text));
-    return sink_.iri(place, names->second, text.substr(colon + 1));
+    const std::string_view local = text.substr(colon + 1);
+    if (names->second.is_valid && is_plain_name(local)) return sink_.valid_iri(place, names->second.iri, local);
+    return sink_.iri(place, names->second.iri, local);
   }
 
   SerdReader* reader_ = nullptr;
@@ -136,7 +146,7 @@ class TurtleParser {
   bool lines_;
   bool after_break_ = false;
   QuadSink& sink_;
-  StringMap<std::string> prefixes_;
+  StringMap<Prefix> prefixes_;
 };
 
 }  // namespace

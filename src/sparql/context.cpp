@@ -63,7 +63,7 @@ store::Scope Context::default_graph() const {
 }
 
 bool Context::must_stop() const {
-  return (options.cancel && *options.cancel) ||
+  return (options.cancel != nullptr && *options.cancel) ||
          (options.deadline && std::chrono::steady_clock::now() >= *options.deadline);
 }
 
@@ -96,8 +96,8 @@ Regex* Context::regex(std::string_view pattern, std::string_view flags) {
   if (const auto known = regexes_.find(key_); known != regexes_.end()) return known->second.get();
   if (regexes_.size() >= 1000) regexes_.clear();  // Patterns can come from the data.
   Regex* regex = (regexes_[key_] = Regex::compile(pattern, flags, *this)).get();
-  if (!regex && !std::exchange(has_wrong_regex_, true)) {
-    warn(fmt::format("\"{}\" with the flags \"{}\" is no regular expression, so it has no value", pattern, flags));
+  if (regex == nullptr && !std::exchange(has_wrong_regex_, true)) {
+    warn(fmt::format("'{}' with the flags '{}' is no regular expression, so it has no value", pattern, flags));
   }
   return regex;
 }

@@ -32,12 +32,13 @@ rdf::Term term_of(const Json& term, std::map<std::string, std::size_t>& blanks) 
                                         : rdf::Term::typed(std::move(text), datatype);
 }
 
-/// Returns whether the results are a table, which the caller must end.
-bool read_results(const Json& results, ResultSink& sink) {
-  if (results.contains("boolean")) {
-    sink.answer(results.at("boolean"));
-    return false;
-  }
+bool answer_of(const Json& results) {
+  if (results.contains("boolean")) return results.at("boolean");
+  // Virtuoso 7.2.5 answers ASK with a table that has one row or none.
+  return !results.at("results").at("bindings").empty();
+}
+
+void read_rows(const Json& results, ResultSink& sink) {
   const std::vector<std::string> names = results.at("head").at("vars");
   for (const std::string& name : names) {
     if (name.find_first_of("<>&\",\t\r\n\x1B") != std::string::npos)
@@ -53,13 +54,13 @@ bool read_results(const Json& results, ResultSink& sink) {
     }
     sink.row(cells);
   }
-  return true;
 }
 
 }  // namespace
 
-void ask_endpoint(store::HttpClient& client, const std::string& url, const std::string& query, bool gives_graph,
+void ask_endpoint(store::HttpClient& client, const std::string& url, const std::string& query, Query::Form form,
                   ResultSink& sink) {
+  const bool gives_graph = form == Query::Form::construct || form == Query::Form::describe;
   // As a form, which is the one kind of POST that every store takes.
   store::Response response = client.send({"POST", url, "application/x-www-form-urlencoded",
                                           gives_graph ? "text/turtle, application/n-triples, application/rdf+xml;q=0.5"
@@ -74,7 +75,9 @@ void ask_endpoint(store::HttpClient& client, const std::string& url, const std::
     rdf::read_quad_views(body, pass, {.base = url, .blank_prefix = "r", .lines = false, .on_prefix = {}});
   } else {
     try {
-      if (!read_results(Json::parse(response.body), sink)) return;
+      const Json results = Json::parse(response.body);
+      if (form == Query::Form::ask) return sink.answer(answer_of(results));
+      read_rows(results, sink);
     } catch (const Json::exception&) {
       throw Error(fmt::format("{}: the answer is not SPARQL results in JSON, but {}. Is this the query endpoint?", url,
                               rdf::percent_encode(response.content_type, "/+-.;= ")));

@@ -114,7 +114,7 @@ bool Parser::at_constraint() const {
   if (at("(") || at_iri()) return true;
   const std::string& word = peek().text;
   return at(Token::Kind::symbol) && word[0] >= 'A' && word[0] <= 'Z' &&
-         (find_function(word) || std::ranges::count(aggregate_names, word) > 0 ||
+         (find_function(word) != nullptr || std::ranges::count(aggregate_names, word) > 0 ||
           std::ranges::count(special_forms, word) > 0);
 }
 

@@ -234,11 +234,11 @@ Select Parser::select(bool is_subquery) {
   where_and_modifiers(select);
   if (all && select.is_grouped()) fail(offset, "a query with GROUP BY must list what it selects");
   if (all) project_all(select);
-  project(select, std::move(selected));
+  project(select, selected);
   return select;
 }
 
-void Parser::project(Select& select, std::vector<Selected> selected) {
+void Parser::project(Select& select, std::span<Selected> selected) {
   Variables visible = select.is_grouped() ? Variables() : possible_variables(select.where);
   for (const GroupKey& key : select.group_by) visible.insert(key.variable);
   for (const Aggregate& aggregate : select.aggregates) visible.insert(aggregate.variable);

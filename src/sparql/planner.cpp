@@ -19,7 +19,7 @@ using Kind = Pattern::Kind;
 using Elements = std::vector<const Pattern*>;
 
 bool varies(const Expression& expression) {
-  return (expression.function && expression.function->varies) ||
+  return (expression.function != nullptr && expression.function->varies) ||
          std::ranges::any_of(expression.arguments, [](const Expression& argument) { return varies(argument); });
 }
 
@@ -35,7 +35,8 @@ void add_conjuncts(const Expression& expression, std::vector<const Expression*>&
 /// For `?x = "a"` and `?x IN (<a>, <b>)`, the VALUES that the index can look up instead. An IRI or a string equals only
 /// itself, which is not so for numbers.
 std::optional<Pattern> as_values(const Expression& test) {
-  const bool is_equality = test.function && (test.function->name == "=" || test.function->name == "SAMETERM");
+  const bool is_equality =
+      test.function != nullptr && (test.function->name == "=" || test.function->name == "SAMETERM");
   if (!is_equality && test.kind != Expression::Kind::in) return std::nullopt;
   Pattern values;
   values.kind = Kind::values;

@@ -66,7 +66,7 @@ class Parser {
   void describe_query();
   void dataset_clauses();
   Select select(bool is_subquery);
-  void project(Select& select, std::vector<Selected> selected);
+  void project(Select& select, std::span<Selected> selected);
   void project_all(Select& select) const;
   void where_and_modifiers(Select& select);
   void modifiers(Select& select);

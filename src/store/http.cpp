@@ -124,10 +124,12 @@ std::optional<HttpClient::Failure> HttpClient::attempt(const Request& request, R
   }
   if (status / 100 == 3)
     return Failure{fmt::format("the store has moved (HTTP {}){}", status, excerpt(header("Location")))};
+  // Stores answer 500 to a query that they cannot run, but also to a write that met a deadlock.
+  const bool is_write = request.accept.empty();
   curl_off_t retry_after = 0;
   curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &retry_after);
   return Failure{fmt::format("HTTP {}{}", status, excerpt(response.body)),
-                 status == 408 || status == 429 || (status >= 500 && status <= 504 && status != 501),
+                 status == 408 || status == 429 || (status >= 502 && status <= 504) || (status == 500 && is_write),
                  std::chrono::seconds(std::min<curl_off_t>(retry_after, 3600))};
 }
 

@@ -19,7 +19,7 @@ struct Request {
   std::string method;
   std::string url;
   std::string content_type;
-  std::string accept;
+  std::string accept;  ///< Empty for a write.
   std::string body;
 };
 

@@ -83,12 +83,19 @@ Settings settings_of(const std::string& address, bool writes, const std::optiona
   options["write"] = writes ? "yes" : "no";
   const std::vector<std::string_view> parts = split_at(settings.name, "/");
   if (type == "postgresql" && parts.size() == 3) {
+    // librdf pastes the model's name into SQL, and the options into a connection string, as they are.
+    if (!rdf::is_plain_name(parts[2])) throw Error(address + ": a model's name has only letters, digits, '_' and '-'");
+    const auto set = [&](const char* key, std::string_view value) {
+      std::string& quoted = options[key] = "'";
+      for (const char byte : value) quoted.append(byte == '\'' || byte == '\\' ? 1 : 0, '\\').append(1, byte);
+      quoted += '\'';
+    };
     const std::size_t port = parts[0].find(':');
-    options["host"] = parts[0].substr(0, port);
-    options["port"] = port == std::string::npos ? "5432" : parts[0].substr(port + 1);
-    options["database"] = parts[1];
-    options["user"] = credentials ? credentials->user : "";
-    options["password"] = credentials ? credentials->password : "";
+    set("host", parts[0].substr(0, port));
+    set("port", port == std::string::npos ? "5432" : parts[0].substr(port + 1));
+    set("database", parts[1]);
+    set("user", credentials ? credentials->user : "");
+    set("password", credentials ? credentials->password : "");
     settings.name = std::string(parts[2]);
     return settings;
   }
@@ -129,7 +136,7 @@ rdf::Term term_of(librdf_node* node, const std::string& blank_prefix) {
   const char* language = librdf_node_get_literal_value_language(node);
   if (language && *language != '\0') return rdf::Term::tagged(std::move(text), to_lower(language));
   librdf_uri* datatype = librdf_node_get_literal_value_datatype_uri(node);
-  if (!datatype || iri(datatype) == rdf::xsd("string")) return rdf::Term::string(std::move(text));
+  if (datatype == nullptr || iri(datatype) == rdf::xsd("string")) return rdf::Term::string(std::move(text));
   return rdf::Term::typed(std::move(text), iri(datatype));
 }
 
@@ -137,7 +144,8 @@ rdf::Term term_of(librdf_node* node, const std::string& blank_prefix) {
 
 struct RedlandStore::Handles {
   std::string address;
-  std::string complaint;  ///< librdf's first error. Some of its functions log one and report success.
+  bool has_transactions = false;  ///< librdf has none for Berkeley DB, and loses its connection to PostgreSQL in one.
+  std::string complaint;          ///< librdf's first error. Some of its functions log one and report success.
   Handle<librdf_world> world{librdf_new_world(), librdf_free_world};
   Handle<librdf_storage> storage{nullptr, librdf_free_storage};
   Handle<librdf_model> model{nullptr, librdf_free_model};
@@ -192,9 +200,17 @@ RedlandStore::RedlandStore(const std::string& address, Access access, const std:
   Handles& h = *handles_;
   h.address = address;
   Settings settings = settings_of(address, access == Access::write, credentials);
+  h.has_transactions = settings.storage == "sqlite";
   librdf_world_set_logger(h.world.get(), &h, Handles::log);
   librdf_world_open(h.world.get());
   h.open(settings);
+  // "new" also empties a PostgreSQL model, so it is used only once the server has said that there is none.
+  const auto says = [&](std::string_view text) { return h.complaint.find(text) != std::string::npos; };
+  if (!h.model && access == Access::write && (says("failed to find model") || says("\"models\" does not exist"))) {
+    h.complaint.clear();
+    settings.options["new"] = "yes";
+    h.open(settings);
+  }
   h.check(h.model != nullptr, "open the store");
 }
 
@@ -208,8 +224,8 @@ void RedlandStore::send(const Dataset& data, const Parcel& parcel) {
   const std::string blank_prefix = fmt::format("g{:x}_", digest(parcel.graph));
   const auto node = [&](Id id) { return h.node(parcel.term(data, id), blank_prefix); };
 
-  // Berkeley DB has no transactions here. Elsewhere, closing the store after an error rolls back.
-  const bool in_transaction = librdf_model_transaction_start(model) == 0;
+  // Closing the store after an error rolls back.
+  const bool in_transaction = h.has_transactions && librdf_model_transaction_start(model) == 0;
   if (parcel.is_document) h.check(librdf_model_context_remove_statements(model, context.get()) == 0, "clear a graph");
   std::set<std::array<std::string, 3>> present;
   const auto keys = [](librdf_statement* statement) {

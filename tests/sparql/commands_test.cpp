@@ -128,5 +128,47 @@ TEST_CASE_METHOD(Farm, "a Redland store holds the same after a second push") {
   CHECK(run("situate push less.trig --to " + store + " && situate query -f count.rq " + store).out == "?n\n4\n");
 }
 
+TEST_CASE("each question of the cookbook has its answer") {
+  // The rows that an answer must have, and a text that it must not have.
+  const std::map<std::string, std::pair<std::vector<std::string>, std::string>> answers{
+      {"adjectives-of-nouns", {{"König,2,"}, "Kuh"}},
+      {"animals", {{"Kuh,1"}, "Gras"}},
+      {"concordance", {{"Den Hund sieht der alte ,König,.", "Der junge ,König, hilft dem Mädchen."}, "Kuh"}},
+      {"dative-verbs", {{"helfen,1"}, "backen"}},
+      {"diminutives", {{"Mädchen,Mädchen"}, "Kuchen"}},
+      {"facts-with-sentences", {{"Kuh,https://example.org/farm#eats,Gras,Die Kuh frisst das Gras."}, "König"}},
+      {"frequent-nouns", {{"lemma,times\r\nKönig,2", "Gras,1"}, "fressen"}},
+      {"objects-before-subjects", {{"Hund,sieht,König,Den Hund sieht der alte König."}, "Kuh"}},
+      {"passives-without-agent", {{"bauen,Das Haus wurde gebaut."}, "Bäcker"}},
+      {"separated-particles", {{"macht,zu,zumachen,2"}, "frisst"}},
+      {"strict-share", {{"cookbook.txt,7,7"}, "ties.txt"}},
+      {"subject-verb-object", {{"Kuh,fressen,Gras", "König,sehen,Hund"}, "Gras,fressen"}},
+      {"tied-readings", {{"0.0,Sie sieht den Mann mit dem Fernglas."}, "schläft"}},
+      {"violated-defaults", {{",1,0.3"}, "robust"}},
+      {"words-under-a-phrase", {{"der alte König,3,der\r\nder alte König,4,alte\r\nder alte König,5,König"}, "Hund"}},
+  };
+  const test::Sandbox box;
+  // Without learned weights, nothing tells two attachments apart.
+  box.write("ties.txt", "Sie sieht den Mann mit dem Fernglas. Er schläft.");
+  REQUIRE(box.run(R"(cp "$SOURCE/tests/sparql/cookbook.txt" "$SOURCE/ontologies/farm.ttl" . &&
+    situate annotate cookbook.txt --lang de --ontology farm.ttl --readings 2 -o corpus.trig &&
+    situate annotate ties.txt --lang de --weights none --readings 2 -o ties.trig)")
+              .status == 0);
+  std::size_t questions = 0;
+  for (const auto& file : std::filesystem::directory_iterator(SITUATE_SOURCE_DIR "/data/cookbook")) {
+    const std::string name = file.path().stem();
+    CAPTURE(name);
+    const auto& [rows, absent] = answers.at(name);
+    const Outcome outcome = box.run("situate query --format csv -f '" + file.path().string() + "' " +
+                                    (name == "tied-readings" ? "ties.trig" : "corpus.trig") +
+                                    (name == "animals" ? " --infer --ontology farm.ttl" : ""));
+    CHECK(outcome.err.empty());
+    for (const std::string& row : rows) CHECK_THAT(outcome.out, Contains(row));
+    CHECK_THAT(outcome.out, !Contains(absent));
+    ++questions;
+  }
+  CHECK(questions == answers.size());
+}
+
 }  // namespace
 }  // namespace situate
