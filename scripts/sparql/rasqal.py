@@ -22,7 +22,7 @@ def answer(query: ctypes.c_void_p, model: ctypes.c_void_p) -> str:
     start = time.process_time()
     results = pointer("query_execute", query, model)
     if not results:
-        return "fails"
+        return "refused"
     rows = 0
     while not librdf.librdf_query_results_finished(results):
         rows += 1
@@ -38,13 +38,15 @@ def main(ntriples: str, *questions: str) -> None:
     source = pointer("new_uri", world, Path(ntriples).resolve().as_uri().encode())
     if librdf.librdf_parser_parse_into_model(pointer("new_parser", world, b"ntriples", None, None), source, None, model):
         sys.exit(f"Redland cannot read {ntriples}")
+    if not pointer("new_query", world, b"sparql11-query", None, b"ASK {}", None):
+        sys.exit("Redland has no engine for SPARQL 1.1")
     for question in map(Path, questions):
         print(f"Rasqal, {question.stem}: ", end="", flush=True)
         # In a process of its own, which the timer can end.
         if os.fork() == 0:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
-            query = pointer("new_query", world, b"sparql11", None, question.read_bytes(), None)
-            print(answer(query, model) if query else "cannot parse it", flush=True)
+            query = pointer("new_query", world, b"sparql11-query", None, question.read_bytes(), None)
+            print(answer(query, model), flush=True)
             os._exit(0)
         if status := os.wait()[1]:
             print(f"over {LIMIT} s" if os.WTERMSIG(status) == signal.SIGPROF else "crashes")
