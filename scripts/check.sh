@@ -22,3 +22,14 @@ fail() {
 at_least() {
   awk -v value="$2" -v least="$3" 'BEGIN { exit !(value + 0 >= least) }' || fail "$1 is $2, below $3"
 }
+
+# figure NAME SCORES: a value in the scorer's line.
+figure() { grep -oP "\b$1 \K[0-9.]+" <<<"$2"; }
+
+# holds PAGE ROW VALUE: the value is at most half a point below the figure in the second cell of a row of a page in docs.
+holds() {
+  local bound
+  bound=$(awk -F ' *[|] *' -v row="$2" '$2 == row { print $3 - 0.5; exit }' "$root/docs/$1")
+  [[ -n $bound ]] || fail "docs/$1 has no figure for '$2'"
+  at_least "$2" "$3" "$bound"
+}

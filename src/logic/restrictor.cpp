@@ -91,10 +91,12 @@ class Fingerprinter {
   }
 
  private:
+  void note(std::size_t number) { print_ += static_cast<char32_t>(number); }
+
   /// Notes when the node or cell was first seen, and says whether that is now.
   bool visit(Fingerprint& seen, char32_t id) {
     const std::size_t first = seen.find(id);
-    print_ += static_cast<char32_t>(first + 1);
+    note(first + 1);
     if (first == Fingerprint::npos) seen += id;
     return first == Fingerprint::npos;
   }
@@ -108,14 +110,12 @@ class Fingerprinter {
       // A value that nothing shares is numbered like any other, so that it does not matter whether it has a cell.
       if (!visit(seen_cells_, cell == no_id || set.is_single() || set.is_absent() ? unshared_-- : cell)) continue;
       const bool whole = set == (*graph.terminology)[attribute].range;
-      print_ += whole ? 0
-                      : static_cast<char32_t>(set.values.size() * 8 + (set.any_value ? 4 : 0) +
-                                              (set.may_be_absent ? 2 : 0) + 1);
-      for (std::size_t index = 0; index < set.values.size() && !whole; ++index) print_ += set.values[index].id();
+      note(whole ? 0 : set.values.size() * 8 + (set.any_value ? 4 : 0) + (set.may_be_absent ? 2 : 0) + 1);
+      for (std::size_t index = 0; index < set.values.size() && !whole; ++index) note(set.values[index].id());
     }
     for (const Role role : kept.roles) {
       const NodeId filler = graph.filler(node, role);
-      print_ += filler != no_id ? 2 : std::min(graph.most(node, role), 1U);
+      note(filler != no_id ? 2 : std::min(graph.most(node, role), 1U));
       if (filler != no_id && (*graph.terminology)[role].functional && depth < max_depth && visit(seen_nodes_, filler)) {
         add(filler, *restrictor_, depth + 1);
       }

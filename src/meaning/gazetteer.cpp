@@ -125,7 +125,8 @@ bool Gazetteer::is_word(std::string_view text, bool as_lemma) const {
   const auto is_open = [&](const LexicalEntry& entry) {
     return !is_guess(entry) && entry.origin != closed && (!as_lemma || to_lower(entry.lemma) == text);
   };
-  return count_code_points(text) >= shortest_part && std::ranges::any_of(entries_of(*lexicon_, capitalize(text)), is_open);
+  return count_code_points(text) >= shortest_part &&
+         std::ranges::any_of(entries_of(*lexicon_, capitalize(text)), is_open);
 }
 
 bool Gazetteer::splits_before(std::string_view lemma, std::size_t head_length, const Cues& cues) const {
@@ -140,10 +141,10 @@ bool Gazetteer::splits_before(std::string_view lemma, std::size_t head_length, c
 
 bool Gazetteer::ends_in_link(const std::string& text, const Cues& cues) const {
   return std::ranges::any_of(cues[Cue::link], [&](const std::string& link) {
-           const std::string ending = link.substr(1);
-           if (link.front() == '+') return is_word(text + ending);
-           return text.ends_with(ending) && is_word(text.substr(0, text.size() - ending.size()));
-         });
+    const std::string ending = link.substr(1);
+    if (link.front() == '+') return is_word(text + ending);
+    return text.ends_with(ending) && is_word(text.substr(0, text.size() - ending.size()));
+  });
 }
 
 Mention Gazetteer::by_head(const DependencyTree& tree, std::size_t word) const {

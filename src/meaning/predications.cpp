@@ -155,7 +155,7 @@ class Builder {
     if (const std::optional<Variable> hole = holes_[word]) meaning_.constraints.push_back({*hole, outermost});
 
     // A negation is outside a modal verb, as it usually is meant.
-    std::ranges::stable_partition(operators, [&](std::size_t one) { return !tree_.is(one, "aux"); });
+    std::stable_partition(operators.begin(), operators.end(), [&](std::size_t one) { return !tree_.is(one, "aux"); });
     Variable label = outermost;
     for (const std::size_t one : operators) {
       const Variable inner = new_handle();

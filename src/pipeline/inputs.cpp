@@ -25,7 +25,8 @@ std::string as_utf8(std::string_view bytes) {
 std::string document_name(const fs::path& file, const fs::path& folder) {
   const fs::path from_here = fs::absolute(file).lexically_normal().lexically_relative(fs::current_path());
   if (!from_here.empty() && *from_here.begin() != "..") return as_utf8(from_here.native());
-  const fs::path given = (folder / "").lexically_normal().parent_path();
+  fs::path given = folder.lexically_normal();
+  if (!given.has_filename()) given = given.parent_path();
   const fs::path last = (fs::absolute(given) / "").lexically_normal().parent_path().filename();
   const std::uint64_t hash = digest(given.native());
   return as_utf8(fmt::format("{}-{:08x}/{}", last.native(), static_cast<std::uint32_t>(hash ^ (hash >> 32U)),

@@ -51,7 +51,7 @@ class Fixpoint {
   void iterate() {
     for (bool grew = true; grew;) {
       grew = false;
-      // By index, since both lists grow meanwhile.
+      // NOLINTNEXTLINE(modernize-loop-convert): both lists grow meanwhile.
       for (std::size_t index = 0; index < stages_.size(); ++index) {
         for (; stages_[index].second < categories_.size(); grew = true) {
           const Stage stage = stages_[index].first;

@@ -117,7 +117,7 @@ class Chart {
   }
 
   void project(const SchemaIndex::Offer& start, ItemId daughter) {
-    if (start.schema->robust && beam_.strict_only) return;
+    if (!beam_.allows(*start.schema)) return;
     Item mother = item(daughter);
     const RuleTable::Result result = table_->fill(start.stage, mother.category);
     if (!result) return;
@@ -150,7 +150,7 @@ class Chart {
     const std::size_t place = table_->filled(stage.value);
     for (const ItemId right : rights) {
       ++work_;
-      if (item(right).partial || (schema.robust && beam_.strict_only)) continue;
+      if (item(right).partial || !beam_.allows(schema)) continue;
       const RuleTable::Result result = table_->fill(stage.value, item(right).category);
       if (!result) continue;
       Item mother = item(item(left).head < 0 || (schema.head == place && item(right).head >= 0) ? right : left);
@@ -189,7 +189,7 @@ class Chart {
     for (const ItemId dependent : dependents) {
       if (item(dependent).partial) continue;
       for (const SchemaIndex::Offer& offer : schemata_->offers(item(dependent).category, place, relation.relation)) {
-        if (offer.schema->robust && beam_.strict_only) continue;
+        if (!beam_.allows(*offer.schema)) continue;
         // A dependent that leads to the same stage as a cheaper one can only give the same mothers.
         const std::pair same(offer.stage, item(dependent).strict && !offer.schema->robust);
         if (!beam_.keep_all_ways && std::ranges::find(tried_, same) != tried_.end()) continue;

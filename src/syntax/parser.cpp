@@ -55,6 +55,7 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
   std::vector<Candidate> candidates;
   const auto search = [&](Beam beam) {
     beam.keep_all_ways = options.readings > 1;
+    if (options.robust_only) beam.schemata = Beam::Schemata::robust;
     return fill_chart(*table_, schemata_, guide, model_->phrases, beam);
   };
   const auto take = [&](const Forest& forest, const Choice& choice) {
@@ -77,7 +78,8 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
   const std::vector<Choice> best = cheapest(forest, 1);
   if (!best.empty() && !forest.items[best.front().top.item].strict) take(forest, best.front());
   std::vector<Choice> strict = cheapest(forest, options.readings, true);
-  for (const Beam& wider : {Beam{14 * cost_unit, 30, wide_work, true}, Beam{no_threshold, 100, wide_work, true}}) {
+  for (const Beam& wider : {Beam{14 * cost_unit, 30, wide_work, Beam::Schemata::strict},
+                            Beam{no_threshold, 100, wide_work, Beam::Schemata::strict}}) {
     if (strict.size() == options.readings) break;
     Forest other = search(wider);
     if (!other.complete) break;
@@ -101,7 +103,7 @@ std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence,
       if (length == 0) return {};
       end = end_of_part(sentence, start, length);
       found = derive_part(std::span(sentence.words).subspan(start, end - start), static_cast<int>(start),
-                          {.reasons = options.reasons, .given = options.given});
+                          {.reasons = options.reasons, .given = options.given, .robust_only = options.robust_only});
     }
     parts.push_back(std::move(found.front().derivation));
   }
@@ -131,12 +133,15 @@ std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions&
   };
   // Where the restrictor drops something that matters, replay refuses derivations, and others must take their place.
   ParseOptions wider = options;
-  for (int attempt = 0; attempt < 4; ++attempt, wider.readings *= 8) {
+  for (int attempt = 0; attempt < 3; ++attempt, wider.readings *= 8) {
     readings.clear();
     const std::size_t tried = add(derive(sentence, wider));
     if (readings.size() == tried || readings.size() > options.readings || tried < wider.readings) break;
   }
-  if (readings.empty() && has_entries(sentence)) add(derive_in_parts(sentence, 1, options));
+  // Robust schemata check nothing, so replay has no reason to refuse them.
+  if (readings.empty() && table_->grammar().robust_root) {
+    add(derive(sentence, {.reasons = options.reasons, .given = options.given, .robust_only = true}));
+  }
   std::ranges::stable_sort(readings, {}, &Reading::score);
   if (options.seek_strict && readings.size() > 1 && readings.front().strict) {
     std::erase_if(readings, [](const Reading& reading) { return !reading.strict; });

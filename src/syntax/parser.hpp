@@ -25,6 +25,7 @@ struct ParseOptions {
   const Preference* given = nullptr;
   /// Widens the search to readings that cost about this much more than the cheapest.
   Cost threshold = 0;
+  bool robust_only = false;
 };
 
 /// The fast parser. It remembers what it has asked the logic, so use one for each thread; its results do not depend on

@@ -33,7 +33,7 @@ void ProductionLearner::add(const Sentence& sentence) {
   Guide guide(sentence.words, table_, model_);
   Beam beam = Parser::usual_beam(sentence.words.size());
   beam.keep_all_ways = true;
-  beam.strict_only = true;
+  beam.schemata = Beam::Schemata::strict;
   const Forest forest = fill_chart(table_, schemata_, guide, model_.phrases, beam);
 
   std::vector<Edge> edges;

@@ -64,6 +64,14 @@ TEST_CASE("each document is parsed in its own language, with the same ontology")
   CHECK_THAT(outcome.err, Contains("4 terms, 2 facts"));
 }
 
+TEST_CASE("a file in the folder above can be annotated") {
+  const Sandbox folder;
+  folder.write("a.txt", "sie");
+  const Outcome outcome =
+      folder.run("mkdir below && cd below && situate annotate --grammar paper ../a.txt --to conllu");
+  CHECK_THAT(outcome.out, Contains("# newdoc id = work-"));
+}
+
 TEST_CASE("the example script of the logic runs as it expects") {
   const Outcome outcome = Sandbox().run(R"(situate reason "$SOURCE/data/paper/example.dl")");
   CHECK(outcome.status == 0);
