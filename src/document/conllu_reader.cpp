@@ -27,7 +27,8 @@ class ConlluReader {
   explicit ConlluReader(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
 
   std::vector<TreebankSentence> read() && {
-    for (std::string_view line : split(source_->text, '\n')) {
+    const char line_end = source_->text.find('\n') == std::string::npos ? '\r' : '\n';
+    for (std::string_view line : split(source_->text, line_end)) {
       if (line.ends_with('\r')) line.remove_suffix(1);
       if (line.find_first_not_of(" \t") == std::string_view::npos) {
         finish_sentence();

@@ -17,7 +17,7 @@ struct Role {
   bool inverse = false;
 
   [[nodiscard]] Role inverted() const { return {name, !inverse}; }
-  auto operator<=>(const Role&) const = default;
+  auto operator<=>(const Role&) const = default;  // NOLINT(readability-implicit-bool-conversion): a false alarm.
 };
 
 /// A chain of roles. Only its last step can be an attribute.

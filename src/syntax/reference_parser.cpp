@@ -34,8 +34,8 @@ using Continuation = std::function<void(const State&)>;
 
 class ReferenceParser {
  public:
-  ReferenceParser(const Grammar& grammar, const Sentence& sentence, const Functor& functor)
-      : grammar_(&grammar), sentence_(&sentence), functor_(functor) {
+  ReferenceParser(const Grammar& grammar, const Sentence& sentence, Functor functor)
+      : grammar_(&grammar), sentence_(&sentence), functor_(std::move(functor)) {
     std::set<Role> roles;
     for (const Schema& schema : grammar.schemata) roles.insert(schema.daughters.begin(), schema.daughters.end());
     for (const Role role : roles) unused_ = unused_ & Concept::at_most(0, role.inverted(), true);

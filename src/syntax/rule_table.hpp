@@ -121,7 +121,7 @@ class RuleTable {
     return entries_[index];
   }
   Result add_entry(std::uint64_t key, Stage stage, Category daughter);
-  Result derive(Stage stage, Category daughter);
+  Result derive(Stage stage, Category category);
   Category intern(const Situation& situation);
   Concept shared(const Concept& description);
   Stage add_stage(const Schema& schema, std::size_t filled, const Concept& known);

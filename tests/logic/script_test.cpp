@@ -146,6 +146,14 @@ TEST_CASE("a mistake is shown with its file, line and caret") {
   CHECK_THROWS_WITH(run(script), Contains(message));
 }
 
+TEST_CASE("a file in another encoding is refused by name") {
+  const test::Sandbox folder;
+  folder.write("latin.dl", "a :< anything.\nsch\xF6n :< a.");
+  folder.write("wide.dl", std::string("\xFF\xFE%\0", 4));
+  CHECK_THROWS_WITH(read_statements(std::array{folder.path("latin.dl")}), Contains("latin.dl:2:4: it is not UTF-8"));
+  CHECK_THROWS_WITH(read_statements(std::array{folder.path("wide.dl")}), Contains("wide.dl: it is UTF-16"));
+}
+
 TEST_CASE("files can include each other, and be saved with a byte-order mark and CRLF") {
   const test::Sandbox folder;
   folder.write("a.dl", "\xEF\xBB\xBF% first\r\ninclude('sub/b.dl').\r\na :< b.\r\nexpect a ?< b.\r\n");

@@ -91,6 +91,13 @@ TEST_CASE("evaluation aligns words by their characters, and names the errors") {
   CHECK_THROWS_WITH(evaluate(gold, treebank_of(object_first("Anne", "Peter"))), Contains("do not spell"));
 }
 
+TEST_CASE("a treebank can have any kind of line end") {
+  const std::string end = GENERATE("\n", "\r\n", "\r");
+  const auto treebank = treebank_of("# text = a" + end + "1\ta\t_\t_\t_\t_\t0\troot\t_\t_" + end + end);
+  REQUIRE(treebank.size() == 1);
+  CHECK(treebank[0].text == "a");
+}
+
 TEST_CASE("a faulty treebank is refused with its line") {
   CHECK_THROWS_WITH(treebank_of("# x\n1 a a X _ _ 0 root _ _\n"), Contains("bank.conllu:2:1: expected 10 columns"));
   CHECK_THROWS_WITH(treebank_of("1\ta\t_\t_\t_\t_\t2\tdep\t_\t_\n"), Contains("no other word has this number"));
