@@ -112,7 +112,7 @@ class Chart {
     const std::vector<EmptySign>& signs = table_->grammar().empty_signs;
     for (std::int32_t index = 0; index < std::ssize(signs); ++index) {
       const RuleTable::Result leaf = table_->leaf(signs[index].description);
-      add({.category = leaf.value}, {.empty_sign = index, .cost = leaf.cost});
+      add({.category = leaf.value}, {.empty_sign = index, .cost = leaf.violations.cost});
     }
   }
 
@@ -121,11 +121,15 @@ class Chart {
     Item mother = item(daughter);
     const RuleTable::Result result = table_->fill(start.stage, mother.category);
     if (!result) return;
-    const Site site = phrase_site(*table_, *start.schema, nullptr, mother);
+    const Site site = phrase_site(*table_, *start.schema, nullptr, mother, result.violations.key);
     const Cost learned = phrase_cost(site) + production_cost(site) + surcharge(*start.schema);
     mother.category = result.value;
     mother.strict &= !start.schema->robust;
-    add(mother, {.schema = start.schema, .left = daughter, .cost = result.cost + learned, .learned = learned});
+    add(mother, {.schema = start.schema,
+                 .left = daughter,
+                 .cost = result.violations.cost + learned,
+                 .learned = learned,
+                 .violated = result.violations.key});
   }
 
   void combine(Items left, Items right) {
@@ -135,7 +139,7 @@ class Chart {
     if (schemata_->others.empty()) return;
     for (const ItemId first : left) {
       if (item(first).partial) {
-        go_on(first, {item(first).category, 0}, right);
+        go_on(first, {item(first).category, {}}, right);
         continue;
       }
       for (const SchemaIndex::Offer& start : schemata_->others) {
@@ -157,7 +161,8 @@ class Chart {
       mother.category = result.value;
       mother.partial = place + 1 < schema.daughters.size();
       mother.strict = item(left).strict && item(right).strict && !schema.robust;
-      add(mother, {.schema = &schema, .left = left, .right = right, .cost = stage.cost + result.cost});
+      add(mother,
+          {.schema = &schema, .left = left, .right = right, .cost = (stage.violations + result.violations).cost});
     }
   }
 
@@ -204,13 +209,14 @@ class Chart {
     for (const ItemId head_id : heads) {
       const Item head = item(head_id);
       Item mother = head.head >= 0 ? head : dependent;
-      if (dependent.cost + head.cost + guide_cost + offer.cost - hope > limit(mother.head)) break;
+      if (dependent.cost + head.cost + guide_cost + offer.violations.cost - hope > limit(mother.head)) break;
       const RuleTable::Result result = head.partial ? RuleTable::Result{} : table_->fill(offer.stage, head.category);
       if (!result) continue;
       ++work_;
+      const Violations violations = offer.violations + result.violations;
       Cost learned = guide_cost;
       if (head.head >= 0 && dependent.head >= 0 && !guide_->model().empty()) {
-        const Site site = phrase_site(*table_, *offer.schema, &dependent, head);
+        const Site site = phrase_site(*table_, *offer.schema, &dependent, head, violations.key);
         shares_.resize(std::max(shares_.size(), forest_.items.size()));
         guide_->observations().collect(Decision::phrase, site, share(dependent_id, Side::dependent, site),
                                        share(head_id, Side::head, site), features_);
@@ -222,8 +228,9 @@ class Chart {
       add(mother, {.schema = offer.schema,
                    .left = head_first ? head_id : dependent_id,
                    .right = head_first ? dependent_id : head_id,
-                   .cost = offer.cost + result.cost + learned,
-                   .learned = learned});
+                   .cost = violations.cost + learned,
+                   .learned = learned,
+                   .violated = violations.key});
     }
   }
 

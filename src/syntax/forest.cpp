@@ -119,8 +119,10 @@ Site top_site(const RuleTable& table, const Item& top) {
           .relation = hash_text("root")};
 }
 
-Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head) {
+Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head,
+                 std::uint32_t violated) {
   Site site = top_site(table, head);
+  site.violated = violated;
   site.schema = schema.key;
   site.relation = schema.relation_key;
   if (dependent != nullptr) {
@@ -138,7 +140,7 @@ std::vector<Site> phrase_sites(const RuleTable& table, const Forest& forest, con
   for (const Choice::Node& node : choice.nodes) {
     const Way& way = forest.ways[node.way];
     const auto [dependent, head] = daughters_of(forest, way);
-    if (head != nullptr) sites.push_back(phrase_site(table, *way.schema, dependent, *head));
+    if (head != nullptr) sites.push_back(phrase_site(table, *way.schema, dependent, *head, way.violated));
   }
   sites.push_back(top_site(table, forest.items[choice.top.item]));
   return sites;

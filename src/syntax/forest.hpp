@@ -32,8 +32,9 @@ struct Way {
   ItemId left = -1;
   ItemId right = -1;  ///< None under a unary schema.
   std::int32_t empty_sign = -1;
-  Cost cost = 0;     ///< Without the daughters'.
-  Cost learned = 0;  ///< The part of `cost` that does not come from written defaults.
+  Cost cost = 0;               ///< Without the daughters'.
+  Cost learned = 0;            ///< The part of `cost` that does not come from written defaults.
+  std::uint32_t violated = 0;  ///< As in a Site.
   std::int32_t next = -1;
 };
 
@@ -70,7 +71,8 @@ struct Choice {
 std::vector<Choice> cheapest(const Forest& forest, std::size_t count, bool strict_only = false);
 
 /// What the phrase templates are asked about a phrase, and about a whole reading. A unary phrase has no dependent.
-Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head);
+Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head,
+                 std::uint32_t violated);
 Site top_site(const RuleTable& table, const Item& top);
 /// The production of the context-free approximation that a phrase uses.
 inline std::uint64_t production_of(const Site& site) {

@@ -205,6 +205,8 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
       return site.schema;
     case Kind::relation:
       return site.relation;
+    case Kind::violated:
+      return site.violated;
   }
   return outside;
 }

@@ -26,6 +26,7 @@ struct Site {
   const Answers* head_sign = nullptr;
   std::uint64_t schema = 0;
   std::uint64_t relation = 0;
+  std::uint32_t violated = 0;  ///< The key of the written defaults that the phrase violates.
 };
 
 using Features = std::vector<std::uint64_t>;

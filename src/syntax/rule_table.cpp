@@ -20,10 +20,12 @@ Symbol daughter() {
   return name;
 }
 
-Cost exception_cost(const Situation& situation, Symbol object) {
-  Cost cost = 0;
-  for (const Default* const preference : situation.exceptions(object)) cost += preference->weight;
-  return cost;
+Violations violations_of(const Situation& situation, Symbol object) {
+  Violations sum;
+  for (const Default* const preference : situation.exceptions(object)) {
+    sum = sum + Violations{preference->weight, Violations::key_of(*preference)};
+  }
+  return sum;
 }
 
 /// For descriptions that were part of a consistent situation.
@@ -91,7 +93,7 @@ Category RuleTable::intern(const Situation& situation) {
   if (added) {
     const Concept description = shared(restricted(situation, mother(), *restrictor_));
     const Situation alone = instance(grammar_->terminology, description);
-    categories_.push_back({description, exception_cost(alone, mother()), answers_of(alone), {}});
+    categories_.push_back({description, violations_of(alone, mother()), answers_of(alone), {}});
     category_masks_.push_back(quick_check_.mask_of(alone.graph(), alone.node(mother())));
   }
   return place->second;
@@ -104,7 +106,7 @@ bool RuleTable::subsumes(Category general, Category specific) const {
 
 RuleTable::Result RuleTable::leaf(const Concept& description) {
   const Situation situation = instance(grammar_->terminology, description);
-  return {intern(situation), exception_cost(situation, mother())};
+  return {intern(situation), violations_of(situation, mother())};
 }
 
 const LexicalType& RuleTable::lexical_type(Symbol description) {
@@ -115,17 +117,18 @@ const LexicalType& RuleTable::lexical_type(Symbol description) {
   const Concept word_class = parts.empty() ? Concept() : parts.front();
   const Concept tag = word_class & restricted(situation, mother(), {{}, grammar_->tag_attributes, {}});
   const Result result = leaf(complete);
-  const LexicalType type{complete, result.value, result.cost, legend_.add(to_string(tag)), answers_of(situation)};
+  const LexicalType type{complete, result.value, result.violations.cost, legend_.add(to_string(tag)),
+                         answers_of(situation)};
   return lexical_types_.emplace(description, type).first->second;
 }
 
 Stage RuleTable::add_stage(const Schema& schema, std::size_t filled, const Concept& known) {
   Situation situation = instance(grammar_->terminology, known & schema.description);
-  const Cost cost = filled == 0 ? 0 : exception_cost(situation, mother());
+  const Violations violations = filled == 0 ? Violations{} : violations_of(situation, mother());
   const Role next = filling_order(schema)[filled];
   const Graph& graph = situation.graph();
   stage_masks_.push_back(quick_check_.mask_of(graph, graph.filler(situation.node(mother()), next)));
-  stages_.push_back({&schema, filled, std::move(situation), cost, Concept::filled_by(next, daughter()), {}});
+  stages_.push_back({&schema, filled, std::move(situation), violations, Concept::filled_by(next, daughter()), {}});
   return static_cast<Stage>(stages_.size() - 1);
 }
 
@@ -139,17 +142,17 @@ RuleTable::Result RuleTable::derive(Stage stage, Category category) {
   Situation situation = from.situation;
   const std::array<Assertion, 2> assertions{{{mother(), from.link}, {daughter(), categories_[category].description}}};
   if (!situation.tell(assertions)) return {};
-  const Cost cost = exception_cost(situation, mother()) - from.cost + exception_cost(situation, daughter()) -
-                    categories_[category].cost;
+  const Violations brought = violations_of(situation, mother()) - from.violations +
+                             violations_of(situation, daughter()) - categories_[category].violations;
   const std::size_t filled = from.filled + 1;
-  if (filled == from.schema->daughters.size()) return {intern(situation), cost};
+  if (filled == from.schema->daughters.size()) return {intern(situation), brought};
 
   Restrictor rest;
   rest.roles = filling_order(*from.schema);
   rest.roles.erase(rest.roles.begin(), rest.roles.begin() + static_cast<std::ptrdiff_t>(filled));
   const auto [place, added] = from.successors.try_emplace(fingerprint(situation, mother(), *restrictor_, rest), 0);
   if (added) place->second = add_stage(*from.schema, filled, restricted(situation, mother(), *restrictor_, rest));
-  return {place->second, cost};
+  return {place->second, brought};
 }
 
 RuleTable::Result RuleTable::add_entry(std::uint64_t key, Stage stage, Category daughter) {

@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/hash.hpp"
 #include "logic/situation.hpp"
 #include "syntax/grammar.hpp"
 #include "syntax/quick_check.hpp"
@@ -27,6 +28,18 @@ struct Answers {
   std::uint64_t symbol = 0;               ///< Its symbol in the context-free approximation.
 };
 
+/// Exceptions to written defaults.
+struct Violations {
+  Cost cost = 0;
+  std::uint32_t key = 0;  ///< The sum of the defaults' keys, by which a learned weight can correct their written ones.
+
+  static std::uint32_t key_of(const Default& preference) {
+    return static_cast<std::uint32_t>(hash_text(preference.axiom->text));
+  }
+  Violations operator+(Violations other) const { return {cost + other.cost, key + other.key}; }
+  Violations operator-(Violations other) const { return {cost - other.cost, key - other.key}; }
+};
+
 /// What the parser keeps of a lexical entry's description.
 struct LexicalType {
   Concept description;
@@ -40,6 +53,7 @@ struct LexicalType {
 class Legend {
  public:
   std::uint64_t add(const std::string& text);
+  void add(std::uint64_t key, const std::string& text) { texts_.try_emplace(key, text); }
   /// Small numbers stand for themselves.
   [[nodiscard]] std::string text(std::uint64_t hash) const;
 
@@ -51,11 +65,11 @@ class Legend {
 /// It only ever drops information, so it allows all that the grammar does.
 class RuleTable {
  public:
-  /// The next stage, or after the last daughter the mother's category. The cost is the weight of the exceptions that
-  /// the step brings, less those that it removes.
+  /// The next stage, or after the last daughter the mother's category, with the exceptions that the step brings, less
+  /// those that it removes.
   struct Result {
     std::int32_t value = -1;
-    Cost cost = 0;
+    Violations violations;
     explicit operator bool() const { return value >= 0; }
   };
 
@@ -101,7 +115,7 @@ class RuleTable {
   };
   struct CategoryRecord {
     Concept description;
-    Cost cost = 0;
+    Violations violations;
     Answers answers;
     std::optional<const Concept*> root;
   };
@@ -109,7 +123,7 @@ class RuleTable {
     const Schema* schema;
     std::size_t filled;
     Situation situation;
-    Cost cost;
+    Violations violations;
     Concept link;  ///< From the mother to its next daughter.
     std::unordered_map<Fingerprint, Stage> successors;
   };

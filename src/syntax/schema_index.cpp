@@ -26,7 +26,7 @@ std::span<const SchemaIndex::Offer> SchemaIndex::offers(Category dependent, std:
     std::vector<Offer> offers;
     for (const Offer& start : groups_[group]) {
       if (const auto stage = table_->fill(start.stage, dependent))
-        offers.push_back({start.schema, stage.value, stage.cost});
+        offers.push_back({start.schema, stage.value, stage.violations});
     }
     known_[index] = offers.empty() ? &found_.front() : &found_.emplace_back(std::move(offers));
   }

@@ -13,11 +13,11 @@ namespace situate {
 /// A grammar's schemata, sorted by what the chart needs to find.
 class SchemaIndex {
  public:
-  /// A schema at some stage, with what that has cost.
+  /// A schema at some stage, with the exceptions so far.
   struct Offer {
     const Schema* schema;
     Stage stage;
-    Cost cost = 0;
+    Violations violations = {};
   };
 
   SchemaIndex(RuleTable& table, const Model& model);

@@ -97,7 +97,8 @@ Probe Templates::read_probe(const Expression& expression, Decision decision, con
                                  {"equal", Kind::equal},
                                  {"agree", Kind::agree},
                                  {"schema", Kind::schema},
-                                 {"relation", Kind::relation}};
+                                 {"relation", Kind::relation},
+                                 {"violated", Kind::violated}};
   const bool chain = expression.kind == Expression::Kind::chain;
   const Expression& start = chain ? expression.parts.front() : expression;
   const auto found = kinds.find(start.text);

@@ -68,6 +68,7 @@ struct Probe {
     agree,      ///< Whether their values of an attribute overlap.
     schema,
     relation,
+    violated,
   };
 
   Kind kind = Kind::word;

@@ -56,7 +56,8 @@ class Unpacker {
                          table_->legend().text(guide_->observations().type(item.head, item.entry).tag));
     }
     const auto [dependent, head] = daughters_of(*forest_, way);
-    if (head != nullptr) weigh(Decision::phrase, phrase_site(*table_, *way.schema, dependent, *head), model.phrases);
+    if (head != nullptr)
+      weigh(Decision::phrase, phrase_site(*table_, *way.schema, dependent, *head, way.violated), model.phrases);
     if (dependent == nullptr) return fmt::format("learned: {} over w{}", way.schema->name.text(), word);
     const Site site = AttachmentFeatures::site(dependent->head, item.head);
     weigh(Decision::attachment, site, model.attachments);
@@ -72,6 +73,9 @@ class Unpacker {
     if (!reasons_) return;
     Legend legend = table_->legend();
     legend.add("root");
+    for (const Default& written : table_->grammar().terminology.defaults()) {
+      legend.add(Violations::key_of(written), written.axiom->text);
+    }
     for (const Schema& schema : table_->grammar().schemata) {
       for (const std::string& text : {schema.text, schema.name.text(), schema.relation.text()}) legend.add(text);
     }

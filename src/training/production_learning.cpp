@@ -47,7 +47,7 @@ void ProductionLearner::add(const Sentence& sentence) {
       own.push_back({0, self(self, way.left), self(self, way.right), -1});
       const auto [dependent, head] = daughters_of(forest, way);
       if (head == nullptr) continue;
-      const std::uint64_t key = production_of(phrase_site(table_, *way.schema, dependent, *head));
+      const std::uint64_t key = production_of(phrase_site(table_, *way.schema, dependent, *head, way.violated));
       const auto [place, added] = numbers_.try_emplace(key, static_cast<std::int32_t>(productions_.size()));
       if (added) productions_.push_back({key, table_.answers(item.category).symbol});
       own.back().production = place->second;

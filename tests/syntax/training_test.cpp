@@ -41,6 +41,17 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   CHECK(model.to_bytes() == bytes);
   const Sentence unseen = test::words_of(german, "Hans sieht Julia");
   CHECK(Parser(german.grammar, model).parse(unseen).at(0).words[0].relation.text() == "obj");
+  // The written preference for subjects in front has been corrected downwards.
+  const std::vector<Default>& defaults = german.grammar.terminology.defaults();
+  const auto topics =
+      std::ranges::find_if(defaults, [](const Default& one) { return one.axiom->text.starts_with("prefield"); });
+  const TemplateSet& set = german.grammar.templates[Decision::phrase];
+  const auto family = std::ranges::find_if(
+      set.templates, [&](const Template& one) { return set.probes[one.probes[0]].text == "violated"; });
+  RuleTable table(german.grammar);
+  Features features;
+  Observations(unseen.words, table).collect(Decision::phrase, {.violated = Violations::key_of(*topics)}, features);
+  CHECK(model.phrases[model.phrases.place(features.at(family - set.templates.begin()))] < 0);
   CHECK(Parser(german.grammar, german.model).parse(unseen).at(0).words[0].relation.text() == "nsubj");
 
   CHECK_THROWS_WITH(Model::from_bytes(bytes.substr(0, bytes.size() / 2), "w.bin"),
