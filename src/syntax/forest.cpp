@@ -1,8 +1,12 @@
 #include "syntax/forest.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <queue>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "base/hash.hpp"
 
@@ -12,48 +16,53 @@ namespace {
 /// A derivation of an item: a way, and the rank of each daughter's derivation.
 struct Ranked {
   Cost cost = 0;
-  std::uint64_t identity = 0;  ///< A sum over its parts, so their order does not matter.
   std::int32_t way = -1;
   std::size_t left = 0;
   std::size_t right = 0;
+  std::uint64_t identity = 0;  ///< A sum over its parts, so their order does not matter.
+
+  bool operator>(const Ranked& other) const {
+    return std::tie(cost, way, left, right) > std::tie(other.cost, other.way, other.left, other.right);
+  }
 };
 
-void keep_cheapest(std::vector<Ranked>& candidates, std::size_t count) {
-  std::ranges::stable_sort(candidates, {}, &Ranked::cost);
-  std::unordered_set<std::uint64_t> seen;
-  std::erase_if(candidates,
-                [&](const Ranked& one) { return seen.size() >= count || !seen.insert(one.identity).second; });
-}
+using Frontier = std::priority_queue<Ranked, std::vector<Ranked>, std::greater<>>;
 
+/// Finds an item's derivations in the order of their cost, each only when it is asked for, after Huang and Chiang.
 class Ranker {
  public:
   Ranker(const Forest& forest, std::size_t count) : forest_(&forest), count_(count) {}
 
-  const std::vector<Ranked>& ranked(ItemId id) {
-    if (id < 0) return nothing_;
-    if (const auto found = ranked_.find(id); found != ranked_.end()) return found->second;
+  /// Nothing if the item has fewer. A missing daughter has one.
+  std::optional<Ranked> ranked(ItemId id, std::size_t rank) {
+    if (id < 0) return rank == 0 ? std::optional(Ranked{}) : std::nullopt;
+    const auto [place, added] = progress_.try_emplace(id);
+    Progress& own = place->second;
     const Item& item = forest_->items[id];
-    std::vector<Ranked> candidates;
-    for (std::int32_t index = item.way; index >= 0; index = count_ == 1 ? -1 : forest_->ways[index].next) {
+    for (std::int32_t index = item.way; added && index >= 0; index = count_ == 1 ? -1 : forest_->ways[index].next) {
       const Way& way = forest_->ways[index];
-      const std::vector<Ranked>& lefts = ranked(way.left);
-      const std::vector<Ranked>& rights = ranked(way.right);
-      const std::uint64_t own = identity(item, way);
-      for (std::size_t left = 0; left < lefts.size(); ++left) {
-        // (left + 1) * (right + 1) pairs are at least as cheap as this one.
-        for (std::size_t right = 0; right < rights.size() && (left + 1) * (right + 1) <= count_; ++right) {
-          candidates.push_back({way.cost + lefts[left].cost + rights[right].cost,
-                                own + lefts[left].identity + rights[right].identity, index, left, right});
-        }
+      own.frontier.push({way.cost + least_cost(way.left) + least_cost(way.right), index});
+    }
+    while (own.found.size() <= rank && rank < count_ && own.repeats < max_repeats * count_) {
+      if (const std::optional<Ranked> last = std::exchange(own.last, std::nullopt)) add_neighbours(*last, own.frontier);
+      if (own.frontier.empty()) break;
+      Ranked next = own.last.emplace(own.frontier.top());
+      own.frontier.pop();
+      const Way& way = forest_->ways[next.way];
+      next.identity = identity(item, way) + ranked(way.left, next.left).value_or(Ranked{}).identity +
+                      ranked(way.right, next.right).value_or(Ranked{}).identity;
+      if (own.seen.insert(next.identity).second) {
+        own.found.push_back(next);
+      } else {
+        ++own.repeats;
       }
     }
-    if (candidates.size() > 1) keep_cheapest(candidates, count_);
-    return ranked_[id] = std::move(candidates);
+    return rank < own.found.size() ? std::optional(own.found[rank]) : std::nullopt;
   }
 
   int unfold(ItemId id, std::size_t rank, Choice& choice) {
     if (id < 0) return -1;
-    const Ranked one = ranked(id)[rank];
+    const Ranked one = ranked(id, rank).value_or(Ranked{});
     const int left = unfold(forest_->ways[one.way].left, one.left, choice);
     const int right = unfold(forest_->ways[one.way].right, one.right, choice);
     choice.nodes.push_back({id, one.way, left, right});
@@ -61,6 +70,31 @@ class Ranker {
   }
 
  private:
+  /// For each derivation wanted, so many that only repeat an earlier one are tried.
+  static constexpr std::size_t max_repeats = 50;
+
+  struct Progress {
+    std::vector<Ranked> found;
+    std::unordered_set<std::uint64_t> seen;
+    Frontier frontier;
+    std::optional<Ranked> last;  ///< Taken from the frontier, with its neighbours not yet added.
+    std::size_t repeats = 0;
+  };
+
+  [[nodiscard]] Cost least_cost(ItemId id) const { return id < 0 ? 0 : forest_->items[id].cost; }
+
+  /// Each pair of ranks has one predecessor, so none is added twice.
+  void add_neighbours(const Ranked& last, Frontier& frontier) {
+    const Way& way = forest_->ways[last.way];
+    const auto add = [&](std::size_t left_rank, std::size_t right_rank) {
+      const std::optional<Ranked> left = ranked(way.left, left_rank);
+      const std::optional<Ranked> right = ranked(way.right, right_rank);
+      if (left && right) frontier.push({way.cost + left->cost + right->cost, last.way, left_rank, right_rank});
+    };
+    add(last.left, last.right + 1);
+    if (last.right == 0) add(last.left + 1, 0);
+  }
+
   [[nodiscard]] std::uint64_t identity(const Item& item, const Way& way) const {
     const auto [dependent, head] = daughters_of(*forest_, way);
     if (dependent != nullptr && !way.schema->relation.empty()) {
@@ -73,28 +107,31 @@ class Ranker {
 
   const Forest* forest_;
   std::size_t count_;
-  std::unordered_map<ItemId, std::vector<Ranked>> ranked_;
-  std::vector<Ranked> nothing_{1};  ///< The one derivation of a missing daughter.
+  std::unordered_map<ItemId, Progress> progress_;
 };
 
 }  // namespace
 
 std::vector<Choice> cheapest(const Forest& forest, std::size_t count, bool strict_only) {
   Ranker ranker(forest, count);
-  std::vector<Ranked> candidates;  // Here `way` is the top, and `left` the rank under it.
+  Frontier frontier;  // Here `way` is the top, and `left` the rank under it.
   for (std::int32_t index = 0; index < std::ssize(forest.tops); ++index) {
-    const Forest::Top& top = forest.tops[index];
-    if (strict_only && !forest.items[top.item].strict) continue;
-    std::size_t rank = 0;
-    for (const Ranked& one : ranker.ranked(top.item)) {
-      candidates.push_back({one.cost + top.learned, one.identity, index, rank++, 0});
-    }
+    const Item& item = forest.items[forest.tops[index].item];
+    if (item.strict || !strict_only) frontier.push({item.cost + forest.tops[index].learned, index});
   }
-  keep_cheapest(candidates, count);
   std::vector<Choice> choices;
-  for (const Ranked& one : candidates) {
-    Choice& choice = choices.emplace_back(Choice{forest.tops[one.way], one.cost, {}});
-    ranker.unfold(choice.top.item, one.left, choice);
+  std::unordered_set<std::uint64_t> seen;
+  while (!frontier.empty()) {
+    const Ranked one = frontier.top();
+    frontier.pop();
+    const Forest::Top& top = forest.tops[one.way];
+    if (seen.insert(ranker.ranked(top.item, one.left).value_or(Ranked{}).identity).second) {
+      ranker.unfold(top.item, one.left, choices.emplace_back(Choice{top, one.cost, {}}));
+    }
+    if (choices.size() == count) break;
+    if (const std::optional<Ranked> next = ranker.ranked(top.item, one.left + 1)) {
+      frontier.push({next->cost + top.learned, one.way, one.left + 1});
+    }
   }
   return choices;
 }
