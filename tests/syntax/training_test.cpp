@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "base/source.hpp"
 #include "languages.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/projective.hpp"
@@ -23,7 +24,7 @@ std::string object_first(const std::string& object, const std::string& subject) 
          "\t_\tPROPN\t_\t_\t2\tnsubj\t_\t_\n\n";
 }
 
-TEST_CASE("training learns what the treebank does, and gives the same weights on any number of threads") {
+Model train_objects_first(const Grammar& grammar, std::size_t threads) {
   const Language& german = test::language("de");
   std::string text;
   for (const char* const object : {"Anna", "Paul", "Maria"}) {
@@ -31,27 +32,40 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   }
   const std::vector<TreebankSentence> treebank = treebank_of(text);
   std::vector<Sentence> sentences;
-  for (const TreebankSentence& one : treebank)
+  for (const TreebankSentence& one : treebank) {
     german.lexicon.look_up(sentences.emplace_back(german.tokenizer.sentence_of(one.forms)));
-  const Progress quiet = [](const std::string&) {};
-  const std::string bytes = train(german.grammar, sentences, treebank, 2, quiet).to_bytes();
-  CHECK(bytes == train(german.grammar, sentences, treebank, 1, quiet).to_bytes());
+  }
+  return train(grammar, sentences, treebank, threads, [](const std::string&) {});
+}
+
+TEST_CASE("training corrects the weight of a written default that the treebank keeps violating") {
+  LanguageFiles files = test::files_of("de");
+  files.mappings.push_back(files.folder / "grammar.dl");
+  std::vector<Statement> statements = read_statements(files.mappings);
+  const auto mistaken = std::make_shared<const Source>(Source{"own", "subject_phrase ~>3 prefield."});
+  statements.push_back(read_statements(mistaken).front());
+  const Grammar grammar(std::move(statements), "own");
+  const Model model = train_objects_first(grammar, 1);
+
+  RuleTable table(grammar);
+  const Observations no_words({}, table);
+  Features violating;
+  Features keeping;
+  no_words.collect(Decision::phrase, {.violated = Violations::key_of(grammar.terminology.defaults().back())},
+                   violating);
+  no_words.collect(Decision::phrase, {}, keeping);
+  CHECK(model.phrases.sum(violating) < model.phrases.sum(keeping));
+}
+
+TEST_CASE("training learns what the treebank does, and gives the same weights on any number of threads") {
+  const Language& german = test::language("de");
+  const std::string bytes = train_objects_first(german.grammar, 2).to_bytes();
+  CHECK(bytes == train_objects_first(german.grammar, 1).to_bytes());
 
   const Model model = Model::from_bytes(bytes, "weights");
   CHECK(model.to_bytes() == bytes);
   const Sentence unseen = test::words_of(german, "Hans sieht Julia");
   CHECK(Parser(german.grammar, model).parse(unseen).at(0).words[0].relation.text() == "obj");
-  // The written preference for subjects in front has been corrected downwards.
-  const std::vector<Default>& defaults = german.grammar.terminology.defaults();
-  const auto topics =
-      std::ranges::find_if(defaults, [](const Default& one) { return one.axiom->text.starts_with("prefield"); });
-  const TemplateSet& set = german.grammar.templates[Decision::phrase];
-  const auto family = std::ranges::find_if(
-      set.templates, [&](const Template& one) { return set.probes[one.probes[0]].text == "violated"; });
-  RuleTable table(german.grammar);
-  Features features;
-  Observations(unseen.words, table).collect(Decision::phrase, {.violated = Violations::key_of(*topics)}, features);
-  CHECK(model.phrases[model.phrases.place(features.at(family - set.templates.begin()))] < 0);
   CHECK(Parser(german.grammar, german.model).parse(unseen).at(0).words[0].relation.text() == "nsubj");
 
   CHECK_THROWS_WITH(Model::from_bytes(bytes.substr(0, bytes.size() / 2), "w.bin"),
@@ -63,9 +77,10 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
 TEST_CASE("inside-outside never lowers the likelihood, and its probabilities survive saving") {
   const Language& german = test::language("de");
   ProductionLearner learner(german.grammar, german.model);
-  for (const char* const text :
-       {"Die Frau sieht das Kind mit dem Hut.", "Das Kind spielt im Garten.", "Sie liest es."}) {
-    learner.add(test::words_of(german, text));
+  for (Sentence& example :
+       german.tokenizer.split(read_file(SITUATE_SOURCE_DIR "/data/examples/nachrichten.txt"), Layout::text)) {
+    german.lexicon.look_up(example);
+    learner.add(example);
   }
   std::vector<double> likelihoods;
   const Model model =
