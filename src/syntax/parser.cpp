@@ -64,11 +64,16 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
   };
   // Without learned weights, nothing says which signs are worth keeping.
   const bool exhaustive = model_->empty() && !table_->grammar().robust_root;
-  Beam first = exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual_beam(words.size());
-  const Cost threshold = std::max(options.threshold, options.readings > 1 && !exhaustive ? 2 * first.threshold : 0);
-  if (threshold > first.threshold) first = {threshold, 4 * first.items, wide_work};
-  Forest forest = search(first);
-  if (!forest.complete && threshold > 0) forest = search(usual_beam(words.size()));
+  const Beam usual = usual_beam(words.size());
+  Forest forest = search(exhaustive ? Beam{no_threshold, no_beam, 10 * wide_work} : usual);
+  // A wider search is ten times slower, so it is made only on request, or for want of readings.
+  const auto too_few = [&] {
+    return options.readings > 1 && cheapest(forest, options.readings).size() < options.readings;
+  };
+  if (!exhaustive && forest.complete && (options.threshold > usual.threshold || too_few())) {
+    Forest wider = search({std::max(options.threshold, 2 * usual.threshold), 4 * usual.items, wide_work});
+    if (wider.complete) forest = std::move(wider);
+  }
   if (!forest.complete) forest = search({.threshold = 0, .items = 3, .work = wide_work});
   if (!options.seek_strict || exhaustive) {
     for (const Choice& choice : cheapest(forest, options.readings)) take(forest, choice);
