@@ -5,7 +5,7 @@
 
 namespace situate {
 
-// Stored weights are keyed by these hashes, so they must give the same numbers everywhere and for ever.
+// Stored weights, indexes and IRIs depend on these hashes, so they must give the same numbers everywhere and for ever.
 
 /// Folds a number into a hash.
 constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "base/digest.hpp"
+#include "base/hash.hpp"
 #include "owl/vocabulary.hpp"
 #include "rdf/iri.hpp"
 
@@ -109,7 +109,7 @@ const Term& GrammarVocabulary::value_set(const Attribute& attribute) {
 void GrammarVocabulary::define_value_set(const Term& set, const Term& property, std::span<const Term> values) {
   // Labels depend on the set alone, so that files which are joined never mix two definitions.
   const auto part = [&](std::size_t number) {
-    return Term::blank(fmt::format("v{:x}_{}", digest(set.text()), number));
+    return Term::blank(fmt::format("v{:x}_{}", hash_text(set.text()), number));
   };
   const Term restriction = part(0);
   const Term enumeration = part(1);

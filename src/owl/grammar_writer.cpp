@@ -5,7 +5,7 @@
 #include <deque>
 #include <set>
 
-#include "base/digest.hpp"
+#include "base/hash.hpp"
 #include "owl/exported_grammar.hpp"
 #include "owl/grammar_axioms.hpp"
 #include "owl/iris.hpp"
@@ -23,7 +23,7 @@ rdf::Term iri(Symbol name) { return rdf::Term::iri(name.text()); }
 class AxiomWriter {
  public:
   AxiomWriter(rdf::Writer& writer, const rdf::Term& ontology)
-      : writer_(writer), label_start_(fmt::format("g{:x}_", digest(ontology.text()) % 0x10000)) {}
+      : writer_(writer), label_start_(fmt::format("g{:x}_", hash_text(ontology.text()) % 0x10000)) {}
 
   void write(const OwlAxiom& axiom) {
     const bool of_members = axiom.subject.kind == Kind::list;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "base/digest.hpp"
+#include "base/hash.hpp"
 #include "base/unicode.hpp"
 
 namespace situate {
@@ -28,7 +28,7 @@ std::string document_name(const fs::path& file, const fs::path& folder) {
   fs::path given = folder.lexically_normal();
   if (!given.has_filename()) given = given.parent_path();
   const fs::path last = (fs::absolute(given) / "").lexically_normal().parent_path().filename();
-  const std::uint64_t hash = digest(given.native());
+  const std::uint64_t hash = hash_text(given.native());
   return as_utf8(fmt::format("{}-{:08x}/{}", last.native(), static_cast<std::uint32_t>(hash ^ (hash >> 32U)),
                              file.lexically_relative(folder).native()));
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/digest.hpp"
+#include "base/hash.hpp"
 #include "sparql/syntax.hpp"
 #include "sparql/variables.hpp"
 
@@ -176,7 +176,7 @@ Node Parser::graph_node(Block block, Elements& out) {
   if (at_literal()) return {literal()};
   if (at(Token::Kind::blank)) {
     const Token& label = take();
-    if (block == Block::construct_template) return {rdf::Term::blank(fmt::format("l{:x}", digest(label.text)))};
+    if (block == Block::construct_template) return {rdf::Term::blank(fmt::format("l{:x}", hash_text(label.text)))};
     if (!blanks_.contains(label.text)) blanks_[label.text] = {unnamed_variable(), basic_pattern_};
     const auto [node, owner] = blanks_[label.text];
     if (owner != basic_pattern_)

@@ -9,8 +9,8 @@
 #include <limits>
 #include <utility>
 
-#include "base/digest.hpp"
 #include "base/error.hpp"
+#include "base/hash.hpp"
 
 namespace situate::store {
 namespace {
@@ -26,7 +26,9 @@ std::string_view bytes_of(const Value& value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
-std::uint64_t check_of(const Trailer& trailer) { return digest(bytes_of(trailer).substr(0, offsetof(Trailer, check))); }
+std::uint64_t check_of(const Trailer& trailer) {
+  return hash_text(bytes_of(trailer).substr(0, offsetof(Trailer, check)));
+}
 std::uint64_t padded(std::uint64_t size) { return (size + 7) / 8 * 8; }
 
 std::span<const Entry> narrow(std::span<const Entry> entries, Id Entry::*column, Id id) {

@@ -7,7 +7,6 @@
 #include <set>
 #include <utility>
 
-#include "base/digest.hpp"
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "store/vocabulary.hpp"
@@ -69,7 +68,7 @@ void skolemize(const Dataset& data, Parcel& parcel) {
   };
   std::map<Id, std::vector<Link>> links;
   for (const auto& [subject, predicate, object] : parcel.triples) {
-    const std::uint64_t label = digest(data.key(predicate));
+    const std::uint64_t label = hash_text(data.key(predicate));
     if (is_blank(subject)) links[subject].push_back({mix(label, 0), object});
     if (is_blank(object)) links[object].push_back({mix(label, 1), subject});
   }
@@ -90,13 +89,13 @@ void skolemize(const Dataset& data, Parcel& parcel) {
       std::map<Id, std::uint64_t> next = colours;
       for (auto& [node, colour] : next) {
         for (const Link& link : links.at(node)) {
-          colour += mix(link.label, is_blank(link.other) ? colours.at(link.other) : digest(data.key(link.other)));
+          colour += mix(link.label, is_blank(link.other) ? colours.at(link.other) : hash_text(data.key(link.other)));
         }
         palette.insert(colour);
       }
       colours = std::move(next);
     }
-    std::uint64_t group = digest(parcel.graph);
+    std::uint64_t group = hash_text(parcel.graph);
     for (const std::uint64_t colour : palette) group = mix(group, colour);
     for (const auto& [node, colour] : colours) {
       const std::uint64_t name = mix(group, colour);

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "base/digest.hpp"
+#include "base/hash.hpp"
 #include "base/rows.hpp"
 #include "base/shared_library.hpp"
 #include "base/unicode.hpp"
@@ -221,7 +221,7 @@ void RedlandStore::send(const Dataset& data, const Parcel& parcel) {
   librdf_model* model = h.model.get();
   const Handle<librdf_node> context = h.node(rdf::Term::iri(parcel.graph), "");
   // Labels are global in a Redland store.
-  const std::string blank_prefix = fmt::format("g{:x}_", digest(parcel.graph));
+  const std::string blank_prefix = fmt::format("g{:x}_", hash_text(parcel.graph));
   const auto node = [&](Id id) { return h.node(parcel.term(data, id), blank_prefix); };
 
   // Closing the store after an error rolls back.

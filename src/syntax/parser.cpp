@@ -13,11 +13,6 @@ constexpr Cost no_threshold = 100'000 * cost_unit;
 constexpr std::size_t no_beam = 10'000;
 constexpr std::size_t wide_work = 1'500'000;
 
-bool has_entries(const Sentence& sentence) {
-  return !sentence.words.empty() &&
-         std::ranges::none_of(sentence.words, [](const Word& word) { return word.entries.empty(); });
-}
-
 /// Where to end a part that starts at `start`: in the second half of what it may take, by preference after a mark.
 std::size_t end_of_part(const Sentence& sentence, std::size_t start, std::size_t longest) {
   if (sentence.words.size() - start <= longest) return sentence.words.size();
@@ -39,6 +34,11 @@ Derivation glued(const Schema& glue, std::span<Derivation> parts) {
 }
 
 }  // namespace
+
+bool has_entries(const Sentence& sentence) {
+  return !sentence.words.empty() &&
+         std::ranges::none_of(sentence.words, [](const Word& word) { return word.entries.empty(); });
+}
 
 Beam Parser::usual_beam(std::size_t words) {
   return {.threshold = 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};

@@ -28,6 +28,9 @@ struct ParseOptions {
   bool robust_only = false;
 };
 
+/// Whether the sentence has words, and each has a lexical entry.
+bool has_entries(const Sentence& sentence);
+
 /// The fast parser. It remembers what it has asked the logic, so use one for each thread; its results do not depend on
 /// what it has parsed before.
 class Parser {

@@ -26,10 +26,7 @@ ProductionLearner::ProductionLearner(const Grammar& grammar, const Model& model)
 }
 
 void ProductionLearner::add(const Sentence& sentence) {
-  const auto unknown = [](const Word& word) { return word.entries.empty(); };
-  if (sentence.words.empty() || sentence.words.size() > longest_sentence ||
-      std::ranges::any_of(sentence.words, unknown))
-    return;
+  if (!has_entries(sentence) || sentence.words.size() > longest_sentence) return;
   Guide guide(sentence.words, table_, model_);
   Beam beam = Parser::usual_beam(sentence.words.size());
   beam.keep_all_ways = true;

@@ -77,7 +77,7 @@ std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::
   for (std::size_t index = 0; index < sentences.size(); ++index) {
     const std::vector<Word>& words = sentences[index].words;
     if (words.size() > Parser::max_words || std::ranges::count(treebank[index].has_head, false) > 0 ||
-        std::ranges::any_of(words, [](const Word& word) { return word.entries.empty(); })) {
+        !has_entries(sentences[index])) {
       continue;
     }
     Example example{&sentences[index], matcher.preference_for(sentences[index], treebank[index]), {}};
