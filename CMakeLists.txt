@@ -17,6 +17,9 @@ if(SITUATE_WERROR)
   add_compile_options(-Werror)
 endif()
 
+# scripts/setup compiles a folder's files together, which takes a third of the time, for the linter too.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 find_package(fmt REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(Threads REQUIRED)

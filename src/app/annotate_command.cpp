@@ -45,7 +45,7 @@ struct AnnotateCall {
   [[nodiscard]] ExitCode run() const;
 };
 
-const bool offered = offer<AnnotateCall>(10, "annotate", "Parse texts and write them as RDF or CoNLL-U");
+const bool offers_annotate = offer<AnnotateCall>(10, "annotate", "Parse texts and write them as RDF or CoNLL-U");
 
 bool is_output(const std::filesystem::path& input, const AnnotateCall& call) {
   std::error_code missing;

@@ -38,7 +38,7 @@ struct ApproximateCall {
   }
 };
 
-const bool offered =
+const bool offers_approximate =
     offer<ApproximateCall>(120, "approximate", "Write a context-free grammar that accepts all that ours does");
 
 }  // namespace

@@ -52,7 +52,7 @@ struct ConlluCall {
   }
 };
 
-const bool offered = offer<ConlluCall>(95, "conllu", "Get back the CoNLL-U that annotations were kept from");
+const bool offers_conllu = offer<ConlluCall>(95, "conllu", "Get back the CoNLL-U that annotations were kept from");
 
 }  // namespace
 }  // namespace situate

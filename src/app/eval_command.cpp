@@ -88,7 +88,8 @@ struct EvalCall {
   }
 };
 
-const bool offered = offer<EvalCall>(110, "eval", "Score the parser against a treebank, and list its commonest errors");
+const bool offers_eval =
+    offer<EvalCall>(110, "eval", "Score the parser against a treebank, and list its commonest errors");
 
 }  // namespace
 }  // namespace situate

@@ -39,7 +39,7 @@ struct ExportCall {
   }
 };
 
-const bool offered = offer<ExportCall>(40, "export", "Write a grammar as OWL");
+const bool offers_export = offer<ExportCall>(40, "export", "Write a grammar as OWL");
 
 }  // namespace
 }  // namespace situate

@@ -121,7 +121,7 @@ struct ImportCall {
   }
 };
 
-const bool offered = offer<ImportCall>(50, "import", "Show what an ontology becomes, and what is left out");
+const bool offers_import = offer<ImportCall>(50, "import", "Show what an ontology becomes, and what is left out");
 
 }  // namespace
 }  // namespace situate

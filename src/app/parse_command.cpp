@@ -47,7 +47,7 @@ struct ParseCall {
   [[nodiscard]] ExitCode run() const;
 };
 
-const bool offered = offer<ParseCall>(20, "parse", "Show the readings of a sentence");
+const bool offers_parse = offer<ParseCall>(20, "parse", "Show the readings of a sentence");
 
 class ParseCommand {
  public:

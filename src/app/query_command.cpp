@@ -204,7 +204,8 @@ struct QueryCall {
   }
 };
 
-const bool offered = offer<QueryCall>(60, "query", "Answer a SPARQL query on RDF files, an index or another store");
+const bool offers_query =
+    offer<QueryCall>(60, "query", "Answer a SPARQL query on RDF files, an index or another store");
 
 }  // namespace
 }  // namespace situate

@@ -26,7 +26,7 @@ struct ReasonCall {
   }
 };
 
-const bool offered = offer<ReasonCall>(30, "reason", "Run tells and queries in the logic's own syntax");
+const bool offers_reason = offer<ReasonCall>(30, "reason", "Run tells and queries in the logic's own syntax");
 
 }  // namespace
 }  // namespace situate

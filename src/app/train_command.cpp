@@ -70,7 +70,7 @@ struct TrainCall {
   }
 };
 
-const bool offered = offer<TrainCall>(100, "train", "Learn a grammar's weights from a treebank");
+const bool offers_train = offer<TrainCall>(100, "train", "Learn a grammar's weights from a treebank");
 
 }  // namespace
 }  // namespace situate

@@ -11,6 +11,10 @@
 
 namespace situate {
 
+// Layers that few modules read. Each has its own header in this folder.
+struct Matches;
+struct Provenance;
+struct References;
 struct TreebankSentence;
 
 /// One lexical reading of a word.
@@ -45,10 +49,13 @@ struct Sentence {
   std::size_t end = 0;
   std::string text;  ///< Exactly as in the document.
   bool opens_paragraph = false;
+  bool is_heading = false;
   std::vector<Token> tokens;
   std::vector<Word> words;
   std::vector<Reading> readings;                       ///< Cheapest first.
   std::shared_ptr<const TreebankSentence> given = {};  ///< The analysis that the input came with.
+  std::shared_ptr<const Matches> matches = {};         ///< Names, and what else patterns have found.
+  std::shared_ptr<const References> references = {};   ///< The entities that it speaks of.
 };
 
 /// A text with its stand-off layers, or one chunk of a text that is too large to hold at once.
@@ -59,6 +66,7 @@ struct Document {
   std::size_t source_offset = 0;  ///< Code points of the source before this chunk.
   std::string text;               ///< UTF-8, never normalised.
   std::vector<Sentence> sentences;
+  std::shared_ptr<const Provenance> provenance = {};  ///< What the source says beside its text.
 };
 
 }  // namespace situate

@@ -75,6 +75,8 @@ struct Reading {
   Meaning meaning = {};
   /// It is another tool's analysis, kept as it is. Its signs are then the words alone.
   bool given = false;
+  /// It is the tagger's choice of entries, without a parse. Its signs are the words alone, and no word has a head.
+  bool shallow = false;
 
   [[nodiscard]] const Sign& root() const { return signs.back(); }
 };

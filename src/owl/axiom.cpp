@@ -13,7 +13,7 @@
 namespace situate {
 namespace {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 
 class ExpressionReader {
  public:
@@ -22,7 +22,7 @@ class ExpressionReader {
   OwlExpression read(Resource resource) {
     // Blank nodes that are shared can make an expression far larger than its triples.
     if (budget_-- == 0) throw Error("an expression is too large");
-    if (resource.is_literal()) return {Kind::literal, Symbol('"' + graph_.literal(resource).text + '"')};
+    if (resource.is_literal()) return {OwlKind::literal, Symbol('"' + graph_.literal(resource).text + '"')};
     if (!resource.is_blank()) return OwlExpression::named(resource.iri);
     if (++depth_ > max_depth) throw Error("an expression contains itself, or is nested too deeply");
     OwlExpression result = described(resource);
@@ -35,26 +35,26 @@ class ExpressionReader {
     for (const Triple& triple : graph_.about(resource)) {
       const Symbol predicate = triple.predicate;
       if (predicate == i_.on_property) return restriction(resource, read(triple.object));
-      if (predicate == i_.intersection_of) return members(Kind::intersection, triple.object);
-      if (predicate == i_.union_of) return members(Kind::union_of, triple.object);
-      if (predicate == i_.one_of) return individuals(Kind::one_of, triple.object);
-      if (predicate == i_.inverse_of) return {Kind::inverse, {}, {read(triple.object)}};
+      if (predicate == i_.intersection_of) return members(OwlKind::intersection, triple.object);
+      if (predicate == i_.union_of) return members(OwlKind::union_of, triple.object);
+      if (predicate == i_.one_of) return individuals(OwlKind::one_of, triple.object);
+      if (predicate == i_.inverse_of) return {OwlKind::inverse, {}, {read(triple.object)}};
       if (predicate == i_.on_datatype) return facets(resource, triple.object);
       if (predicate == i_.complement_of || predicate == i_.datatype_complement_of) {
-        return {Kind::complement, {}, {read(triple.object)}};
+        return {OwlKind::complement, {}, {read(triple.object)}};
       }
     }
     throw Error(graph_.has(resource, i_.type, i_.restriction) ? "a restriction lacks owl:onProperty"
                                                               : "a blank node describes no class or property");
   }
 
-  OwlExpression members(Kind kind, Resource head) {
+  OwlExpression members(OwlKind kind, Resource head) {
     OwlExpression result{kind};
     for (const Resource member : graph_.list(head)) result.parts.push_back(read(member));
     return result;
   }
 
-  OwlExpression individuals(Kind kind, Resource head) {
+  OwlExpression individuals(OwlKind kind, Resource head) {
     OwlExpression result{kind};
     for (const Resource member : graph_.list(head)) result.parts.push_back(individual(member));
     return result;
@@ -68,23 +68,23 @@ class ExpressionReader {
   static constexpr unsigned max_depth = 200;
 
   OwlExpression restriction(Resource resource, const OwlExpression& property) {
-    const std::array<std::pair<Symbol, Kind>, 6> counted{{{i_.min_cardinality, Kind::at_least},
-                                                          {i_.min_qualified, Kind::at_least},
-                                                          {i_.max_cardinality, Kind::at_most},
-                                                          {i_.max_qualified, Kind::at_most},
-                                                          {i_.cardinality, Kind::exactly},
-                                                          {i_.qualified, Kind::exactly}}};
+    const std::array<std::pair<Symbol, OwlKind>, 6> counted{{{i_.min_cardinality, OwlKind::at_least},
+                                                             {i_.min_qualified, OwlKind::at_least},
+                                                             {i_.max_cardinality, OwlKind::at_most},
+                                                             {i_.max_qualified, OwlKind::at_most},
+                                                             {i_.cardinality, OwlKind::exactly},
+                                                             {i_.qualified, OwlKind::exactly}}};
     // OWL 1 let one node hold several, such as a least and a greatest number.
-    OwlExpression all{Kind::intersection};
-    const auto add = [&](Kind kind, OwlExpression filler, unsigned count = 0) {
+    OwlExpression all{OwlKind::intersection};
+    const auto add = [&](OwlKind kind, OwlExpression filler, unsigned count = 0) {
       all.parts.push_back({kind, {}, {property}, count});
       all.parts.back().parts.push_back(std::move(filler));
     };
     for (const Triple& triple : graph_.about(resource)) {
-      if (triple.predicate == i_.some_values_from) add(Kind::some, read(triple.object));
-      if (triple.predicate == i_.all_values_from) add(Kind::only, read(triple.object));
-      if (triple.predicate == i_.has_value) add(Kind::value, individual(triple.object));
-      if (triple.predicate == i_.has_self) all.parts.push_back({Kind::self, {}, {property}});
+      if (triple.predicate == i_.some_values_from) add(OwlKind::some, read(triple.object));
+      if (triple.predicate == i_.all_values_from) add(OwlKind::only, read(triple.object));
+      if (triple.predicate == i_.has_value) add(OwlKind::value, individual(triple.object));
+      if (triple.predicate == i_.has_self) all.parts.push_back({OwlKind::self, {}, {property}});
       for (const auto& [predicate, kind] : counted) {
         if (triple.predicate != predicate) continue;
         Resource filler = graph_.object(resource, i_.on_class);
@@ -110,7 +110,7 @@ class ExpressionReader {
   }
 
   OwlExpression facets(Resource resource, Resource datatype) {
-    OwlExpression result{Kind::facets, {}, {read(datatype)}};
+    OwlExpression result{OwlKind::facets, {}, {read(datatype)}};
     for (const Resource facet : graph_.list(graph_.object(resource, i_.with_restrictions))) {
       for (const Triple& triple : graph_.about(facet)) {
         result.parts.push_back(OwlExpression::named(triple.predicate));
@@ -135,8 +135,8 @@ std::optional<OwlAxiom> axiom_about_members(const OntologyGraph& graph, const Tr
   ExpressionReader reader(graph);
   for (const Symbol type : {i.all_disjoint_classes, i.all_disjoint_properties, i.all_different}) {
     if (!graph.has(triple.subject, i.type, type)) continue;
-    return OwlAxiom{type == i.all_different ? reader.individuals(Kind::list, triple.object)
-                                            : reader.members(Kind::list, triple.object),
+    return OwlAxiom{type == i.all_different ? reader.individuals(OwlKind::list, triple.object)
+                                            : reader.members(OwlKind::list, triple.object),
                     i.type, OwlExpression::named(type)};
   }
   return std::nullopt;
@@ -149,8 +149,8 @@ OwlAxiom negative_assertion(const OntologyGraph& graph, const Triple& triple) {
   Resource target = graph.object(triple.subject, i.target_individual);
   if (!target) target = graph.object(triple.subject, i.target_value);
   if (!property || !target) throw Error("a negative assertion lacks its property or its target");
-  const OwlExpression denied{Kind::value, {}, {reader.read(property), reader.individual(target)}};
-  return {reader.individual(triple.object), i.type, {Kind::complement, {}, {denied}}};
+  const OwlExpression denied{OwlKind::value, {}, {reader.read(property), reader.individual(target)}};
+  return {reader.individual(triple.object), i.type, {OwlKind::complement, {}, {denied}}};
 }
 
 std::string joined(const OwlExpression& expression, std::string_view joint, const OntologyGraph& graph) {
@@ -184,7 +184,7 @@ std::optional<OwlAxiom> read_axiom(const OntologyGraph& graph, const Triple& tri
     return OwlAxiom{reader.read(triple.subject), predicate, reader.read(triple.object)};
   }
   if (is_among(predicate, {i.disjoint_union_of, i.property_chain, i.has_key})) {
-    return OwlAxiom{reader.read(triple.subject), predicate, reader.members(Kind::list, triple.object)};
+    return OwlAxiom{reader.read(triple.subject), predicate, reader.members(OwlKind::list, triple.object)};
   }
   // OWL 1 gives an expression a name in this way.
   if (named && is_among(predicate, {i.intersection_of, i.union_of, i.complement_of, i.one_of, i.on_property})) {
@@ -208,36 +208,36 @@ std::string to_string(const OwlExpression& expression, const OntologyGraph& grap
     return fmt::format("{}{}{}", open, joined(expression, joint, graph), close);
   };
   switch (expression.kind) {
-    case Kind::name:
+    case OwlKind::name:
       return graph.short_name(expression.name);
-    case Kind::literal:
+    case OwlKind::literal:
       return expression.name.text();
-    case Kind::list:
-    case Kind::facets:
+    case OwlKind::list:
+    case OwlKind::facets:
       return around("(", " ");
-    case Kind::inverse:
+    case OwlKind::inverse:
       return around("(inverse ", "");
-    case Kind::intersection:
+    case OwlKind::intersection:
       return around("(", " and ");
-    case Kind::union_of:
+    case OwlKind::union_of:
       return around("(", " or ");
-    case Kind::complement:
+    case OwlKind::complement:
       return around("(not ", "");
-    case Kind::one_of:
+    case OwlKind::one_of:
       return around("({", ", ", "})");
-    case Kind::some:
+    case OwlKind::some:
       return around("(", " some ");
-    case Kind::only:
+    case OwlKind::only:
       return around("(", " only ");
-    case Kind::value:
+    case OwlKind::value:
       return around("(", " value ");
-    case Kind::self:
+    case OwlKind::self:
       return around("(", "", " Self)");
-    case Kind::at_least:
+    case OwlKind::at_least:
       return counted("min");
-    case Kind::at_most:
+    case OwlKind::at_most:
       return counted("max");
-    case Kind::exactly:
+    case OwlKind::exactly:
       break;
   }
   return counted("exactly");

@@ -12,14 +12,15 @@
 namespace situate {
 namespace {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 using Shape = Expression::Kind;
 
 std::string text_of(const OwlExpression& expression) {
   if (expression.parts.empty()) return fmt::format("<{}>", expression.name.text());
   std::vector<std::string> parts;
   for (const OwlExpression& part : expression.parts) parts.push_back(text_of(part));
-  if (expression.kind == Kind::intersection || expression.kind == Kind::union_of || expression.kind == Kind::one_of) {
+  if (expression.kind == OwlKind::intersection || expression.kind == OwlKind::union_of ||
+      expression.kind == OwlKind::one_of) {
     std::ranges::sort(parts);
   }
   return fmt::format("{}:{}({})", static_cast<int>(expression.kind), expression.count, fmt::join(parts, " "));
@@ -29,7 +30,7 @@ OwlExpression thing() { return OwlExpression::named(iris().thing); }
 
 /// OWL wants two or more different operands.
 OwlExpression intersection(std::vector<OwlExpression> parts) {
-  OwlExpression result{Kind::intersection};
+  OwlExpression result{OwlKind::intersection};
   std::set<std::string> seen;
   for (OwlExpression& part : parts) {
     if (!part.is(iris().thing) && seen.insert(text_of(part)).second) result.parts.push_back(std::move(part));
@@ -92,18 +93,18 @@ class AxiomMaker {
 
   OwlExpression property_of(Role role) {
     OwlExpression property = named(GrammarTerm::Kind::role, role.name);
-    return role.inverse ? OwlExpression{Kind::inverse, {}, {property}} : property;
+    return role.inverse ? OwlExpression{OwlKind::inverse, {}, {property}} : property;
   }
 
   OwlExpression enumeration(std::vector<Symbol> values) {
     std::ranges::sort(values, alphabetical);
-    OwlExpression result{Kind::one_of};
+    OwlExpression result{OwlKind::one_of};
     for (const Symbol value : values) result.parts.push_back(named(GrammarTerm::Kind::value, value));
     return result;
   }
 
   void add_disjoint(const Expression& call) {
-    OwlExpression members{Kind::list};
+    OwlExpression members{OwlKind::list};
     for (const Expression& part : call.parts) members.parts.push_back(class_of(resolver_.concept_of(part)));
     if (members.parts.size() == 2) {
       state(members.parts[0], i_.disjoint_with, members.parts[1]);
@@ -135,7 +136,7 @@ class AxiomMaker {
   /// The description less its role-value maps. The logic has no negation, so that is more general.
   OwlExpression class_of(const Concept& description) {
     const Term& term = *description;
-    const auto restriction = [&](Kind kind, OwlExpression filler, unsigned count = 0) {
+    const auto restriction = [&](OwlKind kind, OwlExpression filler, unsigned count = 0) {
       return OwlExpression{kind, {}, {property_of(term.role), std::move(filler)}, count};
     };
     switch (term.kind) {
@@ -150,20 +151,20 @@ class AxiomMaker {
         return named(GrammarTerm::Kind::concept_name, term.name);
       case Term::Kind::all: {
         OwlExpression filler = class_of(term.parts[0]);
-        return filler.is(i_.thing) ? filler : restriction(Kind::only, std::move(filler));
+        return filler.is(i_.thing) ? filler : restriction(OwlKind::only, std::move(filler));
       }
       case Term::Kind::some:
       case Term::Kind::the: {
-        OwlExpression some = restriction(Kind::some, class_of(term.parts[0]));
+        OwlExpression some = restriction(OwlKind::some, class_of(term.parts[0]));
         if (term.kind == Term::Kind::some || terminology_[term.role].functional) return some;
-        return intersection({std::move(some), restriction(Kind::at_most, thing(), 1)});
+        return intersection({std::move(some), restriction(OwlKind::at_most, thing(), 1)});
       }
       case Term::Kind::at_least:
-        return restriction(Kind::at_least, thing(), term.count);
+        return restriction(OwlKind::at_least, thing(), term.count);
       case Term::Kind::at_most:
-        return restriction(Kind::at_most, thing(), term.count);
+        return restriction(OwlKind::at_most, thing(), term.count);
       case Term::Kind::filled_by:
-        return restriction(Kind::value, named(GrammarTerm::Kind::value, term.name));
+        return restriction(OwlKind::value, named(GrammarTerm::Kind::value, term.name));
       case Term::Kind::values:
         return class_of(term.name, term.values);
       case Term::Kind::same:
@@ -175,11 +176,11 @@ class AxiomMaker {
 
   OwlExpression class_of(Symbol name, const ValueSet& set) {
     const OwlExpression attribute = named(GrammarTerm::Kind::attribute, name);
-    if (set.any_value) return set.may_be_absent ? thing() : OwlExpression{Kind::some, {}, {attribute, thing()}};
-    if (set.is_absent()) return {Kind::at_most, {}, {attribute, thing()}, 0};
+    if (set.any_value) return set.may_be_absent ? thing() : OwlExpression{OwlKind::some, {}, {attribute, thing()}};
+    if (set.is_absent()) return {OwlKind::at_most, {}, {attribute, thing()}, 0};
     const OwlExpression values = enumeration(set.values);
-    if (set.is_single()) return {Kind::value, {}, {attribute, values.parts.front()}};
-    return {set.may_be_absent ? Kind::only : Kind::some, {}, {attribute, values}};
+    if (set.is_single()) return {OwlKind::value, {}, {attribute, values.parts.front()}};
+    return {set.may_be_absent ? OwlKind::only : OwlKind::some, {}, {attribute, values}};
   }
 
   const Iris& i_ = iris();
@@ -232,9 +233,10 @@ std::vector<GrammarAxiom> grammar_axioms(std::span<const Statement> statements, 
 std::string canonical_text(const OwlAxiom& axiom) {
   const Iris& i = iris();
   if (axiom.predicate == i.disjoint_with)
-    return "disjoint " + text_of({Kind::union_of, {}, {axiom.subject, axiom.object}});
-  if (axiom.object.is(i.all_disjoint_classes)) return "disjoint " + text_of({Kind::union_of, {}, axiom.subject.parts});
-  const Kind pair = axiom.predicate == i.equivalent_class ? Kind::union_of : Kind::list;
+    return "disjoint " + text_of({OwlKind::union_of, {}, {axiom.subject, axiom.object}});
+  if (axiom.object.is(i.all_disjoint_classes))
+    return "disjoint " + text_of({OwlKind::union_of, {}, axiom.subject.parts});
+  const OwlKind pair = axiom.predicate == i.equivalent_class ? OwlKind::union_of : OwlKind::list;
   return axiom.predicate.text() + ' ' + text_of({pair, {}, {axiom.subject, axiom.object}});
 }
 

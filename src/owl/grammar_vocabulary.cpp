@@ -13,8 +13,7 @@ namespace {
 
 using rdf::owl;
 using rdf::rdfs;
-using rdf::Term;
-using Kind = GrammarTerm::Kind;
+using NameKind = GrammarTerm::Kind;
 
 /// A language's grammar has its two-letter code as prefix, unless a fixed prefix is spelled so.
 std::string prefix_for(std::string_view name) {
@@ -27,15 +26,15 @@ struct KindInOwl {
   std::string_view comment;
 };
 
-KindInOwl in_owl(Kind kind) {
+KindInOwl in_owl(NameKind kind) {
   switch (kind) {
-    case Kind::concept_name:
+    case NameKind::concept_name:
       return {"Class", "A concept of the grammar."};
-    case Kind::role:
+    case NameKind::role:
       return {"ObjectProperty", "A role of the grammar."};
-    case Kind::attribute:
+    case NameKind::attribute:
       return {"ObjectProperty", "An attribute of the grammar."};
-    case Kind::value:
+    case NameKind::value:
       break;
   }
   return {"NamedIndividual", "A value of an attribute of the grammar."};
@@ -44,7 +43,7 @@ KindInOwl in_owl(Kind kind) {
 }  // namespace
 
 GrammarVocabulary::GrammarVocabulary(std::string_view grammar_name, std::span<const GrammarTerm> terms, Scope scope)
-    : iri_(Term::iri(std::string(grammar_base) + rdf::percent_encode(grammar_name, "-."))),
+    : iri_(rdf::Term::iri(std::string(grammar_base) + rdf::percent_encode(grammar_name, "-."))),
       prefix_(prefix_for(grammar_name)),
       namespace_(iri_.text() + '#') {
   if (scope == Scope::grammar_and_terms) {
@@ -53,70 +52,71 @@ GrammarVocabulary::GrammarVocabulary(std::string_view grammar_name, std::span<co
   for (const GrammarTerm& listed : terms) add(listed);
 }
 
-Term GrammarVocabulary::iri_of(Symbol name) const {
+rdf::Term GrammarVocabulary::iri_of(Symbol name) const {
   if (!rdf::has_scheme(name.text())) return names()(rdf::percent_encode(name.text()));
   // A punned property's name ends in a space.
   std::string iri = name.text().substr(0, name.text().find_last_not_of(' ') + 1);
   rdf::repair_iri(iri);
-  return Term::iri(std::move(iri));
+  return rdf::Term::iri(std::move(iri));
 }
 
-const Term& GrammarVocabulary::term(Kind kind, Symbol name) {
+const rdf::Term& GrammarVocabulary::term(NameKind kind, Symbol name) {
   const auto& known = terms_[kind];
   const auto found = known.find(name);
   return found != known.end() ? found->second : add({.kind = kind, .name = name, .comment = {}, .parents = {}});
 }
 
-const Term& GrammarVocabulary::add(const GrammarTerm& term) {
-  const Term& added = terms_[term.kind].emplace(term.name, iri_of(term.name)).first->second;
+const rdf::Term& GrammarVocabulary::add(const GrammarTerm& term) {
+  const rdf::Term& added = terms_[term.kind].emplace(term.name, iri_of(term.name)).first->second;
   const KindInOwl kind = in_owl(term.kind);
   // A value that is spelled like a name shares its IRI, and so its label and comment.
   const auto shares_iri = [&](const auto& others) {
-    return others.first != Kind::value && others.second.contains(term.name);
+    return others.first != NameKind::value && others.second.contains(term.name);
   };
-  if (term.kind == Kind::value && std::ranges::any_of(terms_, shares_iri)) {
+  if (term.kind == NameKind::value && std::ranges::any_of(terms_, shares_iri)) {
     pending_.push_back({added, rdf::rdf("type"), owl(kind.type)});
     return added;
   }
   describe(added, owl(kind.type), term.name.text(), term.comment.empty() ? std::string(kind.comment) : term.comment);
-  const Term below = term.kind == Kind::value          ? rdf::rdf("type")
-                     : term.kind == Kind::concept_name ? rdfs("subClassOf")
-                                                       : rdfs("subPropertyOf");
+  const rdf::Term below = term.kind == NameKind::value          ? rdf::rdf("type")
+                          : term.kind == NameKind::concept_name ? rdfs("subClassOf")
+                                                                : rdfs("subPropertyOf");
   for (const Symbol parent : term.parents) pending_.push_back({added, below, iri_of(parent)});
   return added;
 }
 
-const Term& GrammarVocabulary::value_set(const Attribute& attribute) {
+const rdf::Term& GrammarVocabulary::value_set(const Attribute& attribute) {
   std::pair key(attribute.name, attribute.values);
   if (const auto found = value_sets_.find(key); found != value_sets_.end()) return found->second;
 
-  const Term& property = term(Kind::attribute, attribute.name);
-  std::vector<Term> values;
+  const rdf::Term& property = term(NameKind::attribute, attribute.name);
+  std::vector<rdf::Term> values;
   std::string text = property.text();  // No name's IRI holds a hyphen, so this one is no name's.
   std::string listed;
   for (const Symbol value : attribute.values) {
-    values.push_back(term(Kind::value, value));
+    values.push_back(term(NameKind::value, value));
     text += '-' + rdf::percent_encode(value.text());
     listed += (listed.empty() ? "" : ", ") + value.text();
   }
-  const Term& set = value_sets_.emplace(std::move(key), Term::iri(text)).first->second;
+  const rdf::Term& set = value_sets_.emplace(std::move(key), rdf::Term::iri(text)).first->second;
   describe(set, owl("Class"), fmt::format("{}:{{{}}}", attribute.name.text(), listed),
            fmt::format("A sign whose {} is one of: {}.", attribute.name.text(), listed));
   define_value_set(set, property, values);
   return set;
 }
 
-void GrammarVocabulary::define_value_set(const Term& set, const Term& property, std::span<const Term> values) {
+void GrammarVocabulary::define_value_set(const rdf::Term& set, const rdf::Term& property,
+                                         std::span<const rdf::Term> values) {
   // Labels depend on the set alone, so that files which are joined never mix two definitions.
   const auto part = [&](std::size_t number) {
-    return Term::blank(fmt::format("v{:x}_{}", hash_text(set.text()), number));
+    return rdf::Term::blank(fmt::format("v{:x}_{}", hash_text(set.text()), number));
   };
-  const Term restriction = part(0);
-  const Term enumeration = part(1);
+  const rdf::Term restriction = part(0);
+  const rdf::Term enumeration = part(1);
   const auto cell = [&](std::size_t index) { return index < values.size() ? part(2 + index) : rdf::rdf("nil"); };
 
   pending_.push_back({set, sit("attribute"), property});
-  for (const Term& value : values) pending_.push_back({set, sit("possibleValue"), value});
+  for (const rdf::Term& value : values) pending_.push_back({set, sit("possibleValue"), value});
   pending_.push_back({set, owl("equivalentClass"), restriction});
   pending_.push_back({restriction, rdf::rdf("type"), owl("Restriction")});
   pending_.push_back({restriction, owl("onProperty"), property});
@@ -129,13 +129,13 @@ void GrammarVocabulary::define_value_set(const Term& set, const Term& property, 
   }
 }
 
-const Term& GrammarVocabulary::relation(Symbol name) {
+const rdf::Term& GrammarVocabulary::relation(Symbol name) {
   if (const auto found = relations_.find(name); found != relations_.end()) return found->second;
   std::string local = name.text();
   const std::size_t subtype = local.rfind(':');
-  const Term parent = subtype == std::string::npos ? sit("dependent") : relation(Symbol(local.substr(0, subtype)));
+  const rdf::Term parent = subtype == std::string::npos ? sit("dependent") : relation(Symbol(local.substr(0, subtype)));
   std::ranges::replace(local, ':', '_');
-  const Term& property = relations_.emplace(name, ud(rdf::percent_encode(local))).first->second;
+  const rdf::Term& property = relations_.emplace(name, ud(rdf::percent_encode(local))).first->second;
   describe(property, owl("ObjectProperty"), name.text(),
            fmt::format("From a word to its dependent in the relation {} of Universal Dependencies.", name.text()));
   pending_.push_back({property, rdfs("subPropertyOf"), parent});
@@ -144,17 +144,17 @@ const Term& GrammarVocabulary::relation(Symbol name) {
 
 std::set<std::string> GrammarVocabulary::values() const {
   std::set<std::string> result;
-  if (const auto known = terms_.find(Kind::value); known != terms_.end()) {
+  if (const auto known = terms_.find(NameKind::value); known != terms_.end()) {
     for (const auto& [name, value] : known->second) result.insert(value.text());
   }
   return result;
 }
 
-void GrammarVocabulary::describe(const Term& term, const Term& type, const std::string& label,
+void GrammarVocabulary::describe(const rdf::Term& term, const rdf::Term& type, const std::string& label,
                                  const std::string& comment) {
   pending_.push_back({term, rdf::rdf("type"), type});
-  pending_.push_back({term, rdfs("label"), Term::string(label)});
-  pending_.push_back({term, rdfs("comment"), Term::string(comment)});
+  pending_.push_back({term, rdfs("label"), rdf::Term::string(label)});
+  pending_.push_back({term, rdfs("comment"), rdf::Term::string(comment)});
 }
 
 void GrammarVocabulary::declare_new(rdf::Writer& writer) {

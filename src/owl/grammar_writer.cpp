@@ -15,7 +15,7 @@
 namespace situate {
 namespace {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 
 rdf::Term iri(Symbol name) { return rdf::Term::iri(name.text()); }
 
@@ -26,7 +26,7 @@ class AxiomWriter {
       : writer_(writer), label_start_(fmt::format("g{:x}_", hash_text(ontology.text()) % 0x10000)) {}
 
   void write(const OwlAxiom& axiom) {
-    const bool of_members = axiom.subject.kind == Kind::list;
+    const bool of_members = axiom.subject.kind == OwlKind::list;
     const rdf::Term subject = of_members ? blank() : node(axiom.subject);
     writer_.write(subject, iri(axiom.predicate), node(axiom.object));
     if (of_members) {
@@ -45,7 +45,7 @@ class AxiomWriter {
   rdf::Term blank() { return rdf::Term::blank(label_start_ + std::to_string(++blanks_)); }
 
   rdf::Term node(const OwlExpression& expression) {
-    if (expression.kind == Kind::name) return iri(expression.name);
+    if (expression.kind == OwlKind::name) return iri(expression.name);
     return pending_.emplace_back(Pending{blank(), &expression}).node;
   }
 
@@ -60,28 +60,28 @@ class AxiomWriter {
 
   void describe(const Pending& pending) {
     const OwlExpression& expression = *pending.expression;
-    const Kind kind = expression.kind;
+    const OwlKind kind = expression.kind;
     const auto state = [&](Symbol predicate, const rdf::Term& object) {
       writer_.write(pending.node, iri(predicate), object);
     };
-    if (kind == Kind::list) {
+    if (kind == OwlKind::list) {
       write_list(pending.node, expression.parts);
-    } else if (kind == Kind::inverse) {
+    } else if (kind == OwlKind::inverse) {
       state(i_.inverse_of, node(expression.parts[0]));
-    } else if (kind == Kind::intersection || kind == Kind::one_of) {
+    } else if (kind == OwlKind::intersection || kind == OwlKind::one_of) {
       const rdf::Term head = blank();
       state(i_.type, iri(i_.owl_class));
-      state(kind == Kind::one_of ? i_.one_of : i_.intersection_of, head);
+      state(kind == OwlKind::one_of ? i_.one_of : i_.intersection_of, head);
       write_list(head, expression.parts);
     } else {
       state(i_.type, iri(i_.restriction));
       state(i_.on_property, node(expression.parts[0]));
-      if (kind == Kind::at_least || kind == Kind::at_most) {
-        state(kind == Kind::at_least ? i_.min_cardinality : i_.max_cardinality,
+      if (kind == OwlKind::at_least || kind == OwlKind::at_most) {
+        state(kind == OwlKind::at_least ? i_.min_cardinality : i_.max_cardinality,
               rdf::Term::typed(std::to_string(expression.count), rdf::xsd("nonNegativeInteger")));
       } else {
-        const Symbol quantifier = kind == Kind::some ? i_.some_values_from : i_.all_values_from;
-        state(kind == Kind::value ? i_.has_value : quantifier, node(expression.parts[1]));
+        const Symbol quantifier = kind == OwlKind::some ? i_.some_values_from : i_.all_values_from;
+        state(kind == OwlKind::value ? i_.has_value : quantifier, node(expression.parts[1]));
       }
     }
   }
@@ -150,7 +150,7 @@ void write_exported_grammar(const ExportedGrammar& grammar, std::ostream& out) {
     axioms.push_back({OwlExpression::named(Symbol(vocabulary.iri_of(term.name).text())), i.type,
                       OwlExpression::named(i.functional)});
   }
-  OwlExpression values{Kind::list};
+  OwlExpression values{OwlKind::list};
   for (const std::string& value : vocabulary.values()) values.parts.push_back(OwlExpression::named(Symbol(value)));
   if (values.parts.size() > 1) axioms.push_back({std::move(values), i.type, OwlExpression::named(i.all_different)});
 

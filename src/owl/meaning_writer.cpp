@@ -10,48 +10,46 @@
 namespace situate {
 namespace {
 
-using rdf::Term;
-
 /// Made once, because a corpus uses each millions of times.
-struct Terms {
-  Term type = rdf::rdf("type"), situation = sit("situation"), sign = sit("sign"), predicate = sit("predicate"),
-       label = sit("label"), tense = sit("tense"), qeq = sit("qeq");
-  std::array<Term, 5> kinds{sit("Predication"), sit("Quantifier"), sit("Negation"), sit("Modality"),
-                            sit("Conjunction")};
-  std::array<Term, 7> roles{sit("arg0"),        sit("arg1"), sit("arg2"),    sit("arg3"),
-                            sit("restriction"), sit("body"), sit("conjunct")};
-  std::array<Term, 2> variables{sit("Event"), sit("Entity")};
+struct MeaningTerms {
+  rdf::Term type = rdf::rdf("type"), situation = sit("situation"), sign = sit("sign"), predicate = sit("predicate"),
+            label = sit("label"), tense = sit("tense"), qeq = sit("qeq");
+  std::array<rdf::Term, 5> kinds{sit("Predication"), sit("Quantifier"), sit("Negation"), sit("Modality"),
+                                 sit("Conjunction")};
+  std::array<rdf::Term, 7> roles{sit("arg0"),        sit("arg1"), sit("arg2"),    sit("arg3"),
+                                 sit("restriction"), sit("body"), sit("conjunct")};
+  std::array<rdf::Term, 2> variables{sit("Event"), sit("Entity")};
 };
 
-const Terms& terms() {
-  static const Terms made;
+const MeaningTerms& meaning_terms() {
+  static const MeaningTerms made;
   return made;
 }
 
-Term variable(const SituationPlace& place, Variable one) { return place.part("var_" + one.name()); }
+rdf::Term variable(const SituationPlace& place, Variable one) { return place.part("var_" + one.name()); }
 
-Term entity(const SituationPlace& place, std::size_t word) {
+rdf::Term entity(const SituationPlace& place, std::size_t word) {
   return variable(place, {Variable::Kind::entity, word + 1});
 }
 
 /// A property that is punned with a class has a space after its IRI.
-Term iri_of(Symbol name) { return Term::iri(name.text().substr(0, name.text().find(' '))); }
+rdf::Term iri_of(Symbol name) { return rdf::Term::iri(name.text().substr(0, name.text().find(' '))); }
 
 void write_predications(rdf::Writer& writer, const SituationPlace& place, const Reading& reading) {
-  const Terms& t = terms();
+  const MeaningTerms& t = meaning_terms();
   std::vector<Variable> used;
   std::size_t number = 0;
   for (const Predication& predication : reading.meaning.predications) {
-    const Term iri = place.part(fmt::format("ep{}", ++number));
+    const rdf::Term iri = place.part(fmt::format("ep{}", ++number));
     writer.write(iri, t.type, t.kinds.front());
     if (predication.kind != Predication::Kind::relation) {
       writer.write(iri, t.type, t.kinds[static_cast<std::size_t>(predication.kind)]);
     }
     writer.write(iri, t.situation, place.situation);
     writer.write(iri, t.sign, place.part(reading.signs[predication.word].name));
-    writer.write(iri, t.predicate, Term::string(predication.predicate));
+    writer.write(iri, t.predicate, rdf::Term::string(predication.predicate));
     writer.write(iri, t.label, variable(place, predication.label));
-    if (!predication.tense.empty()) writer.write(iri, t.tense, Term::string(predication.tense.text()));
+    if (!predication.tense.empty()) writer.write(iri, t.tense, rdf::Term::string(predication.tense.text()));
     for (const auto& [role, argument] : predication.arguments) {
       writer.write(iri, t.roles[static_cast<std::size_t>(role)], variable(place, argument));
       if (argument.kind != Variable::Kind::handle) used.push_back(argument);
@@ -68,30 +66,30 @@ void write_predications(rdf::Writer& writer, const SituationPlace& place, const 
 }  // namespace
 
 /// An OWL tool that reads the output without the ontology needs to know what kind each term is.
-Term MeaningWriter::declared(rdf::Writer& writer, Symbol name, const Term& type) {
-  Term iri = iri_of(name);
-  if (declared_.emplace(name, type.text()).second) writer.write(iri, terms().type, type);
+rdf::Term MeaningWriter::declared(rdf::Writer& writer, Symbol name, const rdf::Term& type) {
+  rdf::Term iri = iri_of(name);
+  if (declared_.emplace(name, type.text()).second) writer.write(iri, meaning_terms().type, type);
   return iri;
 }
 
 void MeaningWriter::write_mention(rdf::Writer& writer, const SituationPlace& place, const Reading& reading,
                                   const Mention& mention) {
-  const Terms& t = terms();
-  const Term iri = place.part(fmt::format("m{}", mention.word + 1));
-  const Term string = place.string(mention.start, mention.end);
-  std::vector<Term> found;
+  const MeaningTerms& t = meaning_terms();
+  const rdf::Term iri = place.part(fmt::format("m{}", mention.word + 1));
+  const rdf::Term string = place.string(mention.start, mention.end);
+  std::vector<rdf::Term> found;
   found.reserve(mention.candidates.size());
   for (const auto& [name, is_class] : mention.candidates) {
     found.push_back(declared(writer, name, rdf::owl(is_class ? "Class" : "NamedIndividual")));
   }
   const bool is_named = found.size() == 1 && !mention.candidates.front().is_class;
-  const Term referent = is_named ? found.front() : entity(place, mention.word);
+  const rdf::Term referent = is_named ? found.front() : entity(place, mention.word);
   writer.write(iri, t.type, sit("Mention"));
   writer.write(iri, t.situation, place.situation);
   writer.write(iri, sit("string"), string);
   writer.write(iri, t.sign, place.part(reading.signs[mention.word].name));
-  writer.write(iri, sit("foundByHead"), Term::boolean(mention.by_head));
-  for (const Term& term : found) writer.write(iri, sit("term"), term);
+  writer.write(iri, sit("foundByHead"), rdf::Term::boolean(mention.by_head));
+  for (const rdf::Term& term : found) writer.write(iri, sit("term"), term);
   if (mention.is_entity) writer.write(iri, sit("referent"), referent);
   if (mention.is_entity && found.size() == 1 && !is_named) writer.write(referent, t.type, found.front());
   if (place.rank > 1) return;
@@ -106,24 +104,24 @@ void MeaningWriter::write_mention(rdf::Writer& writer, const SituationPlace& pla
 
 void MeaningWriter::write_fact(rdf::Writer& writer, const SituationPlace& place, const Reading& reading,
                                std::size_t index) {
-  const Terms& t = terms();
+  const MeaningTerms& t = meaning_terms();
   const Fact& fact = reading.meaning.facts[index];
   const auto thing = [&](const Referent& referent) {
     if (!referent.individual.empty()) return iri_of(referent.individual);
-    Term iri = entity(place, referent.word);
-    if (!referent.name.empty()) writer.write(iri, rdf::rdfs("label"), Term::string(referent.name));
+    rdf::Term iri = entity(place, referent.word);
+    if (!referent.name.empty()) writer.write(iri, rdf::rdfs("label"), rdf::Term::string(referent.name));
     return iri;
   };
-  const Term subject = thing(fact.subject);
-  const Term object = thing(fact.object);
-  const Term property = declared(writer, fact.property, rdf::owl("ObjectProperty"));
+  const rdf::Term subject = thing(fact.subject);
+  const rdf::Term object = thing(fact.object);
+  const rdf::Term property = declared(writer, fact.property, rdf::owl("ObjectProperty"));
   if (place.rank == 1) writer.write(subject, property, object);
-  const Term iri = place.part(fmt::format("f{}", index + 1));
+  const rdf::Term iri = place.part(fmt::format("f{}", index + 1));
   writer.write(iri, t.type, sit("Fact"));
   writer.write(iri, sit("subject"), subject);
   writer.write(iri, sit("property"), property);
   writer.write(iri, sit("object"), object);
-  writer.write(iri, sit("inferred"), Term::boolean(fact.inferred));
+  writer.write(iri, sit("inferred"), rdf::Term::boolean(fact.inferred));
   writer.write(iri, t.situation, place.situation);
   writer.write(iri, sit("sentence"), place.sentence);
   writer.write(iri, t.sign, place.part(reading.signs[fact.word].name));

@@ -13,26 +13,25 @@
 namespace situate {
 namespace {
 
-using rdf::Term;
-
 /// In code points. Phrases nest, so without a limit their anchors would grow with the square of a sentence's length.
 constexpr std::size_t longest_phrase_anchor = 500;
 
 /// Made once, because a corpus uses each millions of times.
-struct Terms {
-  Term type = rdf::rdf("type"), index_type = rdf::xsd("nonNegativeInteger");
-  Term offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"), phrase = nif("Phrase"),
-       word = nif("Word");
-  Term context = nif("referenceContext"), begin = nif("beginIndex"), end = nif("endIndex"), anchor = nif("anchorOf"),
-       sentence = nif("sentence"), next_word = nif("nextWord"), next_sentence = nif("nextSentence");
+struct NifTerms {
+  rdf::Term type = rdf::rdf("type"), index_type = rdf::xsd("nonNegativeInteger");
+  rdf::Term offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"), phrase = nif("Phrase"),
+            word = nif("Word");
+  rdf::Term context = nif("referenceContext"), begin = nif("beginIndex"), end = nif("endIndex"),
+            anchor = nif("anchorOf"), sentence = nif("sentence"), next_word = nif("nextWord"),
+            next_sentence = nif("nextSentence");
 };
 
-const Terms& terms() {
-  static const Terms made;
+const NifTerms& nif_terms() {
+  static const NifTerms made;
   return made;
 }
 
-Term index(std::size_t value) { return Term::typed(std::to_string(value), terms().index_type); }
+rdf::Term index(std::size_t value) { return rdf::Term::typed(std::to_string(value), nif_terms().index_type); }
 
 /// The byte offset of each code point, and of the end.
 std::vector<std::size_t> byte_offsets(std::string_view text) {
@@ -44,7 +43,7 @@ std::vector<std::size_t> byte_offsets(std::string_view text) {
 }  // namespace
 
 std::string document_base(std::string iri) {
-  iri = Term::iri(std::move(iri)).text();
+  iri = rdf::Term::iri(std::move(iri)).text();
   if (iri.find_first_of("?#") != std::string::npos) {
     throw Error(fmt::format("'{}' cannot be a base: documents add their own ? and #", iri));
   }
@@ -61,7 +60,7 @@ NifWriter::NifWriter(std::ostream& out, rdf::Syntax syntax, std::string base)
 void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   if (std::exchange(grammar_, &grammar) != &grammar) writer_.declare(grammar.names());
   declare_new_terms();
-  document_ = Term::iri(base_ + rdf::percent_encode(document.name, "-./~"));
+  document_ = rdf::Term::iri(base_ + rdf::percent_encode(document.name, "-./~"));
   namespace_ = document_->text() + (document.chunk == 0 ? "#" : fmt::format("?chunk={}#", document.chunk));
   previous_sentence_.reset();
   sentence_count_ = 0;
@@ -70,8 +69,8 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   if (document.chunk == 0) {
     document_sentences_ = 0;
     meaning_.begin_document();
-    writer_.write(*document_, terms().type, sit("Document"));
-    writer_.write(*document_, sit("name"), Term::string(document.name));
+    writer_.write(*document_, nif_terms().type, sit("Document"));
+    writer_.write(*document_, sit("name"), rdf::Term::string(document.name));
     writer_.write(*document_, sit("grammar"), grammar_->iri());
   }
 
@@ -79,15 +78,15 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   context_ = iri_of(whole);
   write_string(whole, nif("Context"));
   writer_.write(*context_, sit("document"), *document_);
-  writer_.write(*context_, sit("sourceOffset"), Term::integer(static_cast<std::int64_t>(document.source_offset)));
-  writer_.write(*context_, nif("isString"), Term::string(document.text));
+  writer_.write(*context_, sit("sourceOffset"), rdf::Term::integer(static_cast<std::int64_t>(document.source_offset)));
+  writer_.write(*context_, nif("isString"), rdf::Term::string(document.text));
 }
 
 void NifWriter::write(const Sentence& sentence) {
   const Span span{sentence.begin, sentence.end};
-  if (previous_sentence_) writer_.write(*previous_sentence_, terms().next_sentence, iri_of(span));
-  const Term iri = write_string(span, terms().sentence_class);
-  writer_.write(iri, terms().anchor, Term::string(sentence.text));
+  if (previous_sentence_) writer_.write(*previous_sentence_, nif_terms().next_sentence, iri_of(span));
+  const rdf::Term iri = write_string(span, nif_terms().sentence_class);
+  writer_.write(iri, nif_terms().anchor, rdf::Term::string(sentence.text));
   write_tokens(sentence, iri);
   write_phrases(sentence, iri);
 
@@ -95,7 +94,7 @@ void NifWriter::write(const Sentence& sentence) {
   ++document_sentences_;
   for (std::size_t rank = 1; rank <= sentence.readings.size(); ++rank) {
     const SituationPlace place{
-        .situation = Term::iri(fmt::format("{}s{}_r{}", namespace_, sentence_count_, rank)),
+        .situation = rdf::Term::iri(fmt::format("{}s{}_r{}", namespace_, sentence_count_, rank)),
         .sentence = iri,
         .sentence_number = document_sentences_,
         .rank = rank,
@@ -109,8 +108,8 @@ void NifWriter::write(const Sentence& sentence) {
 
 void NifWriter::finish() { writer_.finish(); }
 
-Term NifWriter::iri_of(Span span) const {
-  return Term::iri(fmt::format("{}offset_{}_{}", namespace_, span.begin, span.end));
+rdf::Term NifWriter::iri_of(Span span) const {
+  return rdf::Term::iri(fmt::format("{}offset_{}_{}", namespace_, span.begin, span.end));
 }
 
 NifWriter::Span NifWriter::span_of(const Sentence& sentence, std::size_t start, std::size_t end) {
@@ -118,9 +117,9 @@ NifWriter::Span NifWriter::span_of(const Sentence& sentence, std::size_t start, 
           sentence.tokens.at(sentence.words.at(end - 1).token).end};
 }
 
-Term NifWriter::write_string(Span span, const Term& type) {
-  const Terms& t = terms();
-  Term iri = iri_of(span);
+rdf::Term NifWriter::write_string(Span span, const rdf::Term& type) {
+  const NifTerms& t = nif_terms();
+  rdf::Term iri = iri_of(span);
   writer_.write(iri, t.type, type);
   writer_.write(iri, t.type, t.offset_based);
   writer_.write(iri, t.context, context_.value());
@@ -129,11 +128,11 @@ Term NifWriter::write_string(Span span, const Term& type) {
   return iri;
 }
 
-void NifWriter::write_tokens(const Sentence& sentence, const Term& sentence_iri) {
-  const Terms& t = terms();
+void NifWriter::write_tokens(const Sentence& sentence, const rdf::Term& sentence_iri) {
+  const NifTerms& t = nif_terms();
   for (auto token = sentence.tokens.begin(); token != sentence.tokens.end(); ++token) {
-    const Term iri = write_string({token->begin, token->end}, t.word);
-    writer_.write(iri, t.anchor, Term::string(token->text));
+    const rdf::Term iri = write_string({token->begin, token->end}, t.word);
+    writer_.write(iri, t.anchor, rdf::Term::string(token->text));
     writer_.write(iri, t.sentence, sentence_iri);
     if (const auto next = token + 1; next != sentence.tokens.end()) {
       writer_.write(iri, t.next_word, iri_of({next->begin, next->end}));
@@ -141,7 +140,7 @@ void NifWriter::write_tokens(const Sentence& sentence, const Term& sentence_iri)
   }
 }
 
-void NifWriter::write_phrases(const Sentence& sentence, const Term& sentence_iri) {
+void NifWriter::write_phrases(const Sentence& sentence, const rdf::Term& sentence_iri) {
   // One span is one string, however many phrases of however many readings cover it.
   std::set<Span> spans;
   for (const Reading& reading : sentence.readings) {
@@ -155,13 +154,13 @@ void NifWriter::write_phrases(const Sentence& sentence, const Term& sentence_iri
 
   const std::vector<std::size_t> bytes = byte_offsets(sentence.text);
   for (const Span span : spans) {
-    const Term iri = write_string(span, terms().phrase);
+    const rdf::Term iri = write_string(span, nif_terms().phrase);
     if (span.end - span.begin <= longest_phrase_anchor) {
       const std::size_t first = bytes.at(span.begin - sentence.begin);
       const std::size_t last = bytes.at(span.end - sentence.begin);
-      writer_.write(iri, terms().anchor, Term::string(sentence.text.substr(first, last - first)));
+      writer_.write(iri, nif_terms().anchor, rdf::Term::string(sentence.text.substr(first, last - first)));
     }
-    writer_.write(iri, terms().sentence, sentence_iri);
+    writer_.write(iri, nif_terms().sentence, sentence_iri);
   }
 }
 

@@ -10,32 +10,31 @@
 namespace situate {
 namespace {
 
-using rdf::Term;
-using Kind = GrammarTerm::Kind;
+using NameKind = GrammarTerm::Kind;
 
 /// Made once, because a corpus uses each millions of times.
-struct Terms {
-  Term type = rdf::rdf("type"), decimal = rdf::xsd("decimal"), olia_category = nif("oliaCategory");
-  Term situation_class = sit("Situation"), sentence = sit("sentence"), rank = sit("rank"), score = sit("score"),
-       strict = sit("strict"), root = sit("root"), exception = sit("exception");
-  Term exception_class = sit("Exception"), learned_exception = sit("LearnedException"), rule = sit("default"),
-       weight = sit("weight"), sign = sit("sign");
-  Term word = sit("Word"), phrase = sit("Phrase"), robust_phrase = sit("RobustPhrase"), trace = sit("Trace");
-  Term situation = sit("situation"), string = sit("string"), start = sit("start"), end = sit("end"),
-       schema = sit("schema"), daughter = sit("daughter"), head_word = sit("headWord");
-  Term form = sit("form"), lemma = sit("lemma"), lexeme = sit("lexeme"), upos = sit("upos"), feature = sit("feature"),
-       head = sit("head"), relation = sit("relation");
+struct SituationTerms {
+  rdf::Term type = rdf::rdf("type"), decimal = rdf::xsd("decimal"), olia_category = nif("oliaCategory");
+  rdf::Term situation_class = sit("Situation"), sentence = sit("sentence"), rank = sit("rank"), score = sit("score"),
+            strict = sit("strict"), root = sit("root"), exception = sit("exception");
+  rdf::Term exception_class = sit("Exception"), learned_exception = sit("LearnedException"), rule = sit("default"),
+            weight = sit("weight"), sign = sit("sign");
+  rdf::Term word = sit("Word"), phrase = sit("Phrase"), robust_phrase = sit("RobustPhrase"), trace = sit("Trace");
+  rdf::Term situation = sit("situation"), string = sit("string"), start = sit("start"), end = sit("end"),
+            schema = sit("schema"), daughter = sit("daughter"), head_word = sit("headWord");
+  rdf::Term form = sit("form"), lemma = sit("lemma"), lexeme = sit("lexeme"), upos = sit("upos"),
+            feature = sit("feature"), head = sit("head"), relation = sit("relation");
 };
 
-const Terms& terms() {
-  static const Terms made;
+const SituationTerms& situation_terms() {
+  static const SituationTerms made;
   return made;
 }
 
-Term number(std::size_t value) { return Term::integer(static_cast<std::int64_t>(value)); }
+rdf::Term number(std::size_t value) { return rdf::Term::integer(static_cast<std::int64_t>(value)); }
 
-Term decimal(Cost cost) {
-  return Term::typed(format_cost(cost) + (cost % cost_unit == 0 ? ".0" : ""), terms().decimal);
+rdf::Term decimal(Cost cost) {
+  return rdf::Term::typed(format_cost(cost) + (cost % cost_unit == 0 ? ".0" : ""), situation_terms().decimal);
 }
 
 class SituationWriter {
@@ -56,16 +55,16 @@ class SituationWriter {
   }
 
   void write() {
-    const Term& situation = place_.situation;
+    const rdf::Term& situation = place_.situation;
     writer_.write(situation, t_.type, t_.situation_class);
     writer_.write(situation, t_.sentence, place_.sentence);
     writer_.write(situation, t_.rank, number(place_.rank));
     if (reading_.given) {
-      writer_.write(situation, sit("conllu"), Term::string(sentence_.given->lines));
+      writer_.write(situation, sit("conllu"), rdf::Term::string(sentence_.given->lines));
       writer_.write(situation, sit("conlluNumber"), number(place_.sentence_number));
     } else {
       writer_.write(situation, t_.score, decimal(reading_.score));
-      writer_.write(situation, t_.strict, Term::boolean(reading_.strict));
+      writer_.write(situation, t_.strict, rdf::Term::boolean(reading_.strict));
       writer_.write(situation, t_.root, signs_.back());
     }
     write_exceptions();
@@ -74,7 +73,7 @@ class SituationWriter {
 
  private:
   void write_exceptions() {
-    std::vector<std::pair<Term, const Exception*>> written;
+    std::vector<std::pair<rdf::Term, const Exception*>> written;
     std::optional<Cost> learned;
     for (const Exception& exception : reading_.exceptions) {
       if (exception.learned) {
@@ -85,7 +84,7 @@ class SituationWriter {
       }
     }
     if (learned) {
-      const Term sum = place_.part("learned");
+      const rdf::Term sum = place_.part("learned");
       writer_.write(place_.situation, t_.exception, sum);
       writer_.write(sum, t_.type, t_.exception_class);
       writer_.write(sum, t_.type, t_.learned_exception);
@@ -93,7 +92,7 @@ class SituationWriter {
     }
     for (const auto& [iri, exception] : written) {
       writer_.write(iri, t_.type, t_.exception_class);
-      writer_.write(iri, t_.rule, Term::string(exception->text));
+      writer_.write(iri, t_.rule, rdf::Term::string(exception->text));
       writer_.write(iri, t_.weight, decimal(exception->weight));
       writer_.write(iri, t_.sign, signs_.at(exception->sign));
     }
@@ -101,7 +100,7 @@ class SituationWriter {
 
   void write_sign(std::size_t index) {
     const Sign& sign = reading_.signs[index];
-    const Term& iri = signs_[index];
+    const rdf::Term& iri = signs_[index];
     write_classes(iri, sign);
     writer_.write(iri, t_.situation, place_.situation);
     if (sign.start < sign.end) writer_.write(iri, t_.string, place_.string(sign.start, sign.end));
@@ -111,65 +110,65 @@ class SituationWriter {
     if (sign.kind == Sign::Kind::phrase) write_phrase(iri, sign);
     for (const Attribute& attribute : sign.attributes) {
       if (attribute.values.size() != 1) continue;
-      const Term& property = grammar_.term(Kind::attribute, attribute.name);
-      writer_.write(iri, property, grammar_.term(Kind::value, attribute.values.front()));
+      const rdf::Term& property = grammar_.term(NameKind::attribute, attribute.name);
+      writer_.write(iri, property, grammar_.term(NameKind::value, attribute.values.front()));
     }
     write_links(iri, sign.links);
   }
 
-  void write_classes(const Term& iri, const Sign& sign) {
+  void write_classes(const rdf::Term& iri, const Sign& sign) {
     const bool is_word = sign.kind == Sign::Kind::word;
     writer_.write(iri, t_.type, sign.kind == Sign::Kind::phrase ? t_.phrase : is_word ? t_.word : t_.trace);
     if (sign.robust) writer_.write(iri, t_.type, t_.robust_phrase);
-    for (const Symbol name : sign.concepts) writer_.write(iri, t_.type, grammar_.term(Kind::concept_name, name));
+    for (const Symbol name : sign.concepts) writer_.write(iri, t_.type, grammar_.term(NameKind::concept_name, name));
     for (const Attribute& attribute : sign.attributes) {
       if (attribute.values.size() > 1) writer_.write(iri, t_.type, grammar_.value_set(attribute));
     }
     for (const Symbol external : sign.external_classes) {
       // OLiA's classes include features, and a word is not an instance of "Nominative".
       const bool in_olia = external.text().starts_with("http://purl.org/olia/");
-      writer_.write(iri, in_olia ? t_.olia_category : t_.type, Term::iri(external.text()));
+      writer_.write(iri, in_olia ? t_.olia_category : t_.type, rdf::Term::iri(external.text()));
     }
   }
 
   void write_word(std::size_t index) {
-    const Term& iri = signs_[index];
-    writer_.write(iri, t_.form, Term::string(sentence_.words.at(index).form));
+    const rdf::Term& iri = signs_[index];
+    writer_.write(iri, t_.form, rdf::Term::string(sentence_.words.at(index).form));
     if (index >= reading_.words.size()) return;
     const WordAnalysis& word = reading_.words[index];
-    if (!word.lemma.empty()) writer_.write(iri, t_.lemma, Term::string(word.lemma));
-    if (!word.lexeme.empty()) writer_.write(iri, t_.lexeme, Term::string(word.lexeme));
-    if (!word.upos.empty()) writer_.write(iri, t_.upos, Term::string(word.upos.text()));
+    if (!word.lemma.empty()) writer_.write(iri, t_.lemma, rdf::Term::string(word.lemma));
+    if (!word.lexeme.empty()) writer_.write(iri, t_.lexeme, rdf::Term::string(word.lexeme));
+    if (!word.upos.empty()) writer_.write(iri, t_.upos, rdf::Term::string(word.upos.text()));
     if (reading_.given && sentence_.given->xpos[index] != "_") {
-      writer_.write(iri, sit("xpos"), Term::string(sentence_.given->xpos[index]));
+      writer_.write(iri, sit("xpos"), rdf::Term::string(sentence_.given->xpos[index]));
     }
-    for (const Symbol feature : word.features) writer_.write(iri, t_.feature, Term::string(feature.text()));
+    for (const Symbol feature : word.features) writer_.write(iri, t_.feature, rdf::Term::string(feature.text()));
     if (word.head != 0) writer_.write(iri, t_.head, signs_[word.head - 1]);
-    if (!word.relation.empty()) writer_.write(iri, t_.relation, Term::string(word.relation.text()));
+    if (!word.relation.empty()) writer_.write(iri, t_.relation, rdf::Term::string(word.relation.text()));
     for (const std::size_t dependent : dependents_[index + 1]) {
       const Symbol relation = reading_.words[dependent].relation;
       if (!relation.empty()) writer_.write(iri, grammar_.relation(relation), signs_[dependent]);
     }
   }
 
-  void write_phrase(const Term& iri, const Sign& phrase) {
-    if (!phrase.schema.empty()) writer_.write(iri, t_.schema, grammar_.term(Kind::concept_name, phrase.schema));
+  void write_phrase(const rdf::Term& iri, const Sign& phrase) {
+    if (!phrase.schema.empty()) writer_.write(iri, t_.schema, grammar_.term(NameKind::concept_name, phrase.schema));
     if (phrase.head_word) writer_.write(iri, t_.head_word, signs_.at(*phrase.head_word));
     for (const Link& daughter : phrase.daughters) writer_.write(iri, t_.daughter, signs_.at(daughter.sign));
     write_links(iri, phrase.daughters);
   }
 
-  void write_links(const Term& iri, std::span<const Link> links) {
-    for (const Link& link : links) writer_.write(iri, grammar_.term(Kind::role, link.role), signs_.at(link.sign));
+  void write_links(const rdf::Term& iri, std::span<const Link> links) {
+    for (const Link& link : links) writer_.write(iri, grammar_.term(NameKind::role, link.role), signs_.at(link.sign));
   }
 
-  const Terms& t_ = terms();
+  const SituationTerms& t_ = situation_terms();
   rdf::Writer& writer_;
   GrammarVocabulary& grammar_;
   const SituationPlace& place_;
   const Sentence& sentence_;
   const Reading& reading_;
-  std::vector<Term> signs_;
+  std::vector<rdf::Term> signs_;
   std::vector<std::vector<std::size_t>> dependents_;  ///< Indexed like WordAnalysis::head.
 };
 

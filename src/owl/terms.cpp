@@ -10,7 +10,7 @@
 namespace situate {
 namespace {
 
-using Kind = OntologyTerm::Kind;
+using TermKind = OntologyTerm::Kind;
 using Origin = Label::Source;
 
 std::string_view namespace_of(Symbol iri) {
@@ -138,13 +138,13 @@ class TermCollector {
     if ((!is_entity && !is_individual) || is_deprecated(iri)) return false;
 
     const std::vector<Label> labels = labels_of(iri);
-    if (signature_.is(iri, owl_class)) terms_.push_back({Kind::owl_class, iri, labels});
+    if (signature_.is(iri, owl_class)) terms_.push_back({TermKind::owl_class, iri, labels});
     if (role != nullptr && role->kind == Declaration::Kind::role)
-      terms_.push_back({Kind::object_property, role->name, labels});
+      terms_.push_back({TermKind::object_property, role->name, labels});
     if (is_individual) {
       const bool in_thesaurus = signature_.is(iri, skos_concept) || is_instance(name, iris().skos_concept) ||
                                 (!graph_.object({iri}, iris().type) && graph_.object({iri}, iris().pref_label));
-      add_individual({in_thesaurus ? Kind::skos_concept : Kind::individual, name, labels});
+      add_individual({in_thesaurus ? TermKind::skos_concept : TermKind::individual, name, labels});
     }
     return true;
   }

@@ -8,7 +8,7 @@
 
 namespace situate {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 
 Axiom Translation::describe(const Triple& triple) const {
   std::string text;
@@ -99,7 +99,7 @@ void Translation::add_axiom(const OwlAxiom& axiom) {
   } else if (predicate == i.disjoint_with) {
     add_disjoint(std::vector{subject, object});
   } else if (predicate == i.disjoint_union_of) {
-    add_equivalence(subject, {Kind::union_of, {}, object.parts});
+    add_equivalence(subject, {OwlKind::union_of, {}, object.parts});
     add_disjoint(object.parts);
   } else if (predicate == i.has_key) {
     leave_out("key");
@@ -109,7 +109,7 @@ void Translation::add_axiom(const OwlAxiom& axiom) {
     add_disjoint(subject.parts);
   } else if (predicate == i.type && object.is(i.all_different)) {
     add_difference(subject.parts);
-  } else if (predicate == i.type && object.kind == Kind::complement) {
+  } else if (predicate == i.type && object.kind == OwlKind::complement) {
     assert_that(individual_of(subject), concept_of(object));
   } else {
     add_property_axiom(axiom);
@@ -117,7 +117,7 @@ void Translation::add_axiom(const OwlAxiom& axiom) {
 }
 
 void Translation::add_subclass(const OwlExpression& subclass, const Concept& superclass) {
-  if (subclass.kind == Kind::union_of) {
+  if (subclass.kind == OwlKind::union_of) {
     for (const OwlExpression& part : subclass.parts) add_subclass(part, superclass);
   } else {
     add_implication(concept_of(subclass), superclass);
@@ -145,7 +145,7 @@ void Translation::add_implication(const Concept& premise, const Concept& conclus
 }
 
 void Translation::add_equivalence(const OwlExpression& left, const OwlExpression& right) {
-  if (left.kind != Kind::name && right.kind == Kind::name) {
+  if (left.kind != OwlKind::name && right.kind == OwlKind::name) {
     add_equivalence(right, left);
     return;
   }
@@ -221,7 +221,7 @@ void Translation::add_assertion(const Triple& triple) {
   const Declaration* const of_grammar = signature_.in_grammar(predicate);
   if (of_grammar != nullptr && of_grammar->kind == Declaration::Kind::attribute) {
     const OwlExpression value{
-        Kind::value, {}, {OwlExpression::named(predicate), read_owl_expression(graph_, triple.object)}};
+        OwlKind::value, {}, {OwlExpression::named(predicate), read_owl_expression(graph_, triple.object)}};
     assert_that(individual(triple.subject), concept_of(value));
   } else if (triple.object.is_literal() || signature_.is_data_property(predicate)) {
     if (!signature_.is(predicate, Signature::property)) return;  // A note of some kind.

@@ -11,7 +11,7 @@
 namespace situate {
 namespace {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 
 /// The names that the description is stated to imply, each once.
 std::vector<Symbol> stated_ancestors(const Terminology& terminology, const Concept& description) {
@@ -43,7 +43,7 @@ Concept Translation::named_class(Symbol iri) {
 }
 
 Symbol Translation::individual_of(const OwlExpression& individual) {
-  if (individual.kind != Kind::name) throw Error(fmt::format("{} is no individual", to_string(individual, graph_)));
+  if (individual.kind != OwlKind::name) throw Error(fmt::format("{} is no individual", to_string(individual, graph_)));
   signature_.mark(individual.name, Signature::individual);
   return signature_.representative(individual.name);
 }
@@ -69,13 +69,13 @@ Concept Translation::concept_of(const OwlExpression& expression) {
     return result;
   };
   switch (expression.kind) {
-    case Kind::name:
+    case OwlKind::name:
       return named_class(expression.name);
-    case Kind::intersection:
+    case OwlKind::intersection:
       return Concept::conjunction(parts());
-    case Kind::complement:
+    case OwlKind::complement:
       return complement_of(expression.parts[0]);
-    case Kind::union_of: {
+    case OwlKind::union_of: {
       const std::vector<Concept> members = parts();
       if (members.size() < 2) return members.empty() ? Concept::nothing() : members.front();
       approximate("union");
@@ -84,15 +84,15 @@ Concept Translation::concept_of(const OwlExpression& expression) {
         unions_.push_back({name, members, axiom()});
       });
     }
-    case Kind::one_of:
+    case OwlKind::one_of:
       approximate("enumeration");
       return helper(expression, [&](const Concept& name) {
         for (const OwlExpression& member : expression.parts) assertions.push_back({{individual_of(member), name}});
       });
-    case Kind::literal:
-    case Kind::list:
-    case Kind::inverse:
-    case Kind::facets:
+    case OwlKind::literal:
+    case OwlKind::list:
+    case OwlKind::inverse:
+    case OwlKind::facets:
       throw Error(fmt::format("{} is no class", to_string(expression, graph_)));
     default:
       return restriction(expression);
@@ -100,8 +100,8 @@ Concept Translation::concept_of(const OwlExpression& expression) {
 }
 
 Concept Translation::complement_of(const OwlExpression& expression) {
-  if (expression.kind == Kind::complement) return concept_of(expression.parts[0]);
-  if (expression.kind == Kind::union_of) {
+  if (expression.kind == OwlKind::complement) return concept_of(expression.parts[0]);
+  if (expression.kind == OwlKind::union_of) {
     std::vector<Concept> parts;
     for (const OwlExpression& part : expression.parts) parts.push_back(complement_of(part));
     return Concept::conjunction(parts);
@@ -111,14 +111,14 @@ Concept Translation::complement_of(const OwlExpression& expression) {
   if (positive->kind == Term::Kind::nothing) return {};
   if (positive->kind == Term::Kind::some && positive->parts[0]->is_anything())
     return Concept::at_most(0, positive->role);
-  if (positive->kind == Term::Kind::some && expression.kind == Kind::some) {
+  if (positive->kind == Term::Kind::some && expression.kind == OwlKind::some) {
     return Concept::all(positive->role, complement_of(expression.parts[1]));
   }
-  if (positive->kind == Term::Kind::all && expression.kind == Kind::only) {
+  if (positive->kind == Term::Kind::all && expression.kind == OwlKind::only) {
     return Concept::some(positive->role, complement_of(expression.parts[1]));
   }
   approximate("complement");
-  return helper({Kind::complement, {}, {expression}}, [&](const Concept& name) {
+  return helper({OwlKind::complement, {}, {expression}}, [&](const Concept& name) {
     add_helper_rule(name & positive, Concept::nothing());
     complements_.push_back({name, {positive}, axiom()});
   });
@@ -131,21 +131,21 @@ Concept Translation::restriction(const OwlExpression& expression) {
   if (of_grammar != nullptr && of_grammar->kind == Declaration::Kind::attribute) {
     return attribute_restriction(expression, *of_grammar);
   }
-  if (signature_.is_data_property(property.name) || filler.kind == Kind::literal || filler.kind == Kind::facets ||
+  if (signature_.is_data_property(property.name) || filler.kind == OwlKind::literal || filler.kind == OwlKind::facets ||
       signature_.is_datatype(filler.name)) {
     return data_restriction(expression);
   }
   const Role role = role_of(property);
   switch (expression.kind) {
-    case Kind::some:
-      if (filler.kind == Kind::one_of && filler.parts.size() == 1)
+    case OwlKind::some:
+      if (filler.kind == OwlKind::one_of && filler.parts.size() == 1)
         return Concept::filled_by(role, individual_of(filler.parts[0]));
       return Concept::some(role, concept_of(filler));
-    case Kind::only:
+    case OwlKind::only:
       return filler.is(iris().nothing) ? Concept::at_most(0, role) : Concept::all(role, concept_of(filler));
-    case Kind::value:
+    case OwlKind::value:
       return Concept::filled_by(role, individual_of(filler));
-    case Kind::self:
+    case OwlKind::self:
       approximate("self restriction");
       return helper(expression, [&](const Concept& name) {
         add_helper_rule(name, Concept::some(role, name) & Concept::some(role.inverted(), name));
@@ -157,11 +157,11 @@ Concept Translation::restriction(const OwlExpression& expression) {
 
 Concept Translation::counted(const OwlExpression& expression, Role role) {
   const unsigned count = expression.count;
-  if (expression.kind == Kind::exactly) {
-    return counted({Kind::at_least, {}, expression.parts, count}, role) &
-           counted({Kind::at_most, {}, expression.parts, count}, role);
+  if (expression.kind == OwlKind::exactly) {
+    return counted({OwlKind::at_least, {}, expression.parts, count}, role) &
+           counted({OwlKind::at_most, {}, expression.parts, count}, role);
   }
-  const bool least = expression.kind == Kind::at_least;
+  const bool least = expression.kind == OwlKind::at_least;
   const Concept filler = concept_of(expression.parts[1]);
   if (filler->is_anything() || (least && count == 0))
     return least ? Concept::at_least(count, role) : Concept::at_most(count, role);
@@ -182,14 +182,14 @@ Concept Translation::counted(const OwlExpression& expression, Role role) {
 /// The logic has no numbers or strings, so all that it knows of a data property is who has a value.
 Concept Translation::having_data(Symbol property) {
   static const OwlExpression any_value = OwlExpression::named(symbol(rdf::rdfs, "Literal"));
-  return helper({Kind::some, {}, {OwlExpression::named(property), any_value}}, [](const Concept&) {});
+  return helper({OwlKind::some, {}, {OwlExpression::named(property), any_value}}, [](const Concept&) {});
 }
 
 Concept Translation::data_restriction(const OwlExpression& expression) {
   approximate("data restriction");
   const Concept having = having_data(expression.parts[0].name);
-  const bool needs_value = expression.kind == Kind::some || expression.kind == Kind::value ||
-                           (expression.kind != Kind::at_most && expression.count > 0);
+  const bool needs_value = expression.kind == OwlKind::some || expression.kind == OwlKind::value ||
+                           (expression.kind != OwlKind::at_most && expression.count > 0);
   return helper(expression, [&](const Concept& name) {
     if (needs_value) add_helper_rule(name, having);
   });
@@ -200,9 +200,9 @@ Concept Translation::attribute_restriction(const OwlExpression& expression, cons
     if (filler.is(iris().thing)) return ValueSet::present();
     if (filler.is(iris().nothing)) return ValueSet::one_of({});
     std::vector<Symbol> values;
-    for (const OwlExpression& value : filler.kind == Kind::one_of ? filler.parts : std::vector{filler}) {
+    for (const OwlExpression& value : filler.kind == OwlKind::one_of ? filler.parts : std::vector{filler}) {
       values.push_back(signature_.name_in_grammar(value.name));
-      const bool enumerated = filler.kind == Kind::one_of || expression.kind == Kind::value;
+      const bool enumerated = filler.kind == OwlKind::one_of || expression.kind == OwlKind::value;
       if (!enumerated || values.back().empty() || !attribute.range.includes(ValueSet::one_of({values.back()}))) {
         throw Error(fmt::format("{} is no value of the attribute {}", to_string(value, graph_), attribute.name.text()));
       }
@@ -210,16 +210,16 @@ Concept Translation::attribute_restriction(const OwlExpression& expression, cons
     return ValueSet::one_of(std::move(values));
   };
   ValueSet values = values_of(expression.parts.back());
-  const bool counts = expression.kind >= Kind::at_least;
-  if (counts && expression.count == 0 && expression.kind != Kind::at_least) {
+  const bool counts = expression.kind >= OwlKind::at_least;
+  if (counts && expression.count == 0 && expression.kind != OwlKind::at_least) {
     if (!values.any_value) throw Error("an attribute's values cannot be ruled out by a number; list the others");
     values = ValueSet::absent();
-  } else if (expression.kind == Kind::at_most || (counts && expression.count == 0)) {
+  } else if (expression.kind == OwlKind::at_most || (counts && expression.count == 0)) {
     return {};
   } else if (expression.count > 1) {
     return Concept::nothing();
   }
-  values.may_be_absent |= expression.kind == Kind::only;
+  values.may_be_absent |= expression.kind == OwlKind::only;
   return values.is_absent() && !values.may_be_absent ? Concept::nothing() : Concept::values(attribute.name, values);
 }
 

@@ -10,7 +10,7 @@
 
 namespace situate {
 
-using Kind = OwlExpression::Kind;
+using OwlKind = OwlExpression::Kind;
 
 Role Translation::named_role(Symbol iri) {
   const Symbol name = signature_.property_name(iri);
@@ -22,8 +22,8 @@ Role Translation::named_role(Symbol iri) {
 }
 
 Role Translation::role_of(const OwlExpression& property) {
-  if (property.kind == Kind::inverse) return role_of(property.parts[0]).inverted();
-  if (property.kind != Kind::name) throw Error(fmt::format("{} is no property", to_string(property, graph_)));
+  if (property.kind == OwlKind::inverse) return role_of(property.parts[0]).inverted();
+  if (property.kind != OwlKind::name) throw Error(fmt::format("{} is no property", to_string(property, graph_)));
   return named_role(property.name);
 }
 
@@ -47,7 +47,8 @@ void Translation::add_property_axiom(const OwlAxiom& axiom) {
     if (predicate == i.domain) {
       add_implication(Concept::values(own->name, ValueSet::present()), concept_of(object));
     } else if (predicate == i.range) {
-      add_implication(Concept::values(own->name, ValueSet::present()), concept_of({Kind::only, {}, {subject, object}}));
+      add_implication(Concept::values(own->name, ValueSet::present()),
+                      concept_of({OwlKind::only, {}, {subject, object}}));
     } else if (!object.is(i.functional)) {
       leave_out("axiom that treats an attribute of the grammar as a role");
     }
@@ -112,7 +113,7 @@ void Translation::add_domain(Role role, const OwlExpression& domain) {
   if (description->is_anything()) return;
   add_clause({.kind = Clause::Kind::domain, .right = description, .roles = {role}});
   Selection selection{role.name, role.inverse, {}, axiom()};
-  for (const OwlExpression& alternative : domain.kind == Kind::union_of ? domain.parts : std::vector{domain}) {
+  for (const OwlExpression& alternative : domain.kind == OwlKind::union_of ? domain.parts : std::vector{domain}) {
     selection.alternatives.push_back(concept_of(alternative));
   }
   selections.push_back(std::move(selection));

@@ -6,7 +6,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Expression::Kind;
+using ExpressionKind = Expression::Kind;
 using Evaluators = std::vector<Evaluator>;
 
 /// The three-valued OR of `count` tests if `decisive` is true, and their AND if it is false.
@@ -45,47 +45,48 @@ Evaluator plan_expression(Context& context, const Expression& expression, const 
   Evaluators parts;
   for (const Expression& argument : expression.arguments) parts.push_back(plan_expression(context, argument, around));
   switch (expression.kind) {
-    case Kind::node:
+    case ExpressionKind::node:
       if (const auto& term = expression.node.term) {
         return [value = context.value(context.id(term->view()))](Row&) { return value; };
       }
       return [&context, variable = expression.node.variable](Row& row) { return context.value(row[variable]); };
-    case Kind::call:
+    case ExpressionKind::call:
       return plan_call(context, *expression.function, std::move(parts));
-    case Kind::any:
-    case Kind::all:
-      return [parts = std::move(parts), decisive = expression.kind == Kind::any](Row& row) {
+    case ExpressionKind::any:
+    case ExpressionKind::all:
+      return [parts = std::move(parts), decisive = expression.kind == ExpressionKind::any](Row& row) {
         return connect(parts.size(), decisive, [&](std::size_t at) { return parts[at](row).truth(); });
       };
-    case Kind::in:
+    case ExpressionKind::in:
       return [parts = std::move(parts)](Row& row) {
         const Value sought = parts[0](row);
         return connect(parts.size() - 1, true, [&](std::size_t at) { return equals(sought, parts[at + 1](row)); });
       };
-    case Kind::conditional:
+    case ExpressionKind::conditional:
       return [parts = std::move(parts)](Row& row) {
         const std::optional<bool> truth = parts[0](row).truth();
         return truth ? parts[*truth ? 1 : 2](row) : Value();
       };
-    case Kind::coalesce:
+    case ExpressionKind::coalesce:
       return [parts = std::move(parts)](Row& row) {
         for (const Evaluator& part : parts) {
           if (Value value = part(row); !value.is_error()) return value;
         }
         return Value();
       };
-    case Kind::bound:
+    case ExpressionKind::bound:
       return [variable = expression.arguments[0].node.variable](Row& row) {
         return Value::of_boolean(row[variable] != 0);
       };
-    case Kind::exists:
+    case ExpressionKind::exists:
       break;
   }
   return plan_exists(context, *expression.pattern, around);
 }
 
 std::function<Id(Row&)> plan_id(Context& context, const Expression& expression, const Surroundings& around) {
-  if (expression.kind == Kind::node) return [slot = Slot(expression.node, context)](Row& row) { return slot.in(row); };
+  if (expression.kind == ExpressionKind::node)
+    return [slot = Slot(expression.node, context)](Row& row) { return slot.in(row); };
   return [&context, value = plan_expression(context, expression, around)](Row& row) { return context.id(value(row)); };
 }
 

@@ -5,7 +5,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Aggregate::Kind;
+using AggregateKind = Aggregate::Kind;
 
 /// One aggregate, over all groups.
 class Accumulator {
@@ -34,17 +34,17 @@ class Accumulator {
       return;
     }
     ++state.count;
-    if (aggregate_.kind == Kind::count) return;
+    if (aggregate_.kind == AggregateKind::count) return;
     Value value = context_.value(id);
-    if (aggregate_.kind == Kind::sum || aggregate_.kind == Kind::avg) {
+    if (aggregate_.kind == AggregateKind::sum || aggregate_.kind == AggregateKind::avg) {
       state.value = calculate('+', state.value, value);
-    } else if (aggregate_.kind == Kind::group_concat) {
+    } else if (aggregate_.kind == AggregateKind::group_concat) {
       state.has_error = state.has_error || value.type == Value::Type::blank;
       context_.hold(value.text.size() + aggregate_.separator.size());
       if (state.count > 1) state.text += aggregate_.separator;
       state.text += value.text;
-    } else if (state.count == 1 || (aggregate_.kind == Kind::min && order(value, state.value) < 0) ||
-               (aggregate_.kind == Kind::max && order(value, state.value) > 0)) {
+    } else if (state.count == 1 || (aggregate_.kind == AggregateKind::min && order(value, state.value) < 0) ||
+               (aggregate_.kind == AggregateKind::max && order(value, state.value) > 0)) {
       state.value = std::move(value);
     }
   }
@@ -52,15 +52,15 @@ class Accumulator {
   [[nodiscard]] Value result(std::size_t group) const {
     const State& state = states_[group];
     switch (aggregate_.kind) {
-      case Kind::count:
+      case AggregateKind::count:
         return Value::of_integer(state.count);
-      case Kind::sum:
-      case Kind::avg:
+      case AggregateKind::sum:
+      case AggregateKind::avg:
         if (state.has_error) return {};
-        return aggregate_.kind == Kind::sum || state.count == 0
+        return aggregate_.kind == AggregateKind::sum || state.count == 0
                    ? state.value
                    : calculate('/', state.value, Value::of_integer(state.count));
-      case Kind::group_concat:
+      case AggregateKind::group_concat:
         return state.has_error ? Value() : Value::of_text(Value::Type::string, state.text);
       default:
         return state.count == 0 ? Value() : state.value;

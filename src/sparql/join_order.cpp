@@ -8,7 +8,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Pattern::Kind;
+using PatternKind = Pattern::Kind;
 
 /// For each variable, about how many different values it has.
 using Domains = std::map<Variable, double>;
@@ -47,20 +47,20 @@ class Estimator {
 
   Estimate of(const Pattern& pattern) {
     switch (pattern.kind) {
-      case Kind::triple:
+      case PatternKind::triple:
         return of_triple(pattern.nodes);
-      case Kind::path:
+      case PatternKind::path:
         return of_path(pattern);
-      case Kind::values:
+      case PatternKind::values:
         return all_different(static_cast<double>(pattern.rows.size()), pattern);
-      case Kind::subquery: {
+      case PatternKind::subquery: {
         // It is evaluated whole in any case, so it does best where it leads.
         const Select& select = *pattern.select;
         const bool is_one_group = select.is_grouped() && select.group_by.empty();
         const double inner = is_one_group ? 1 : std::sqrt(of(select.where).solutions);
         return all_different(std::min(inner, static_cast<double>(select.limit)), pattern);
       }
-      case Kind::alternatives: {
+      case PatternKind::alternatives: {
         double sum = 0;
         for (const Pattern& part : pattern.parts) sum += of(part).solutions;
         return all_different(sum, pattern);

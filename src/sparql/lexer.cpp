@@ -9,7 +9,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Token::Kind;
+using TokenKind = Token::Kind;
 
 bool is_ascii_digit(char32_t c) { return c >= '0' && c <= '9'; }
 bool is_ascii_letter(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -43,11 +43,11 @@ class Lexer {
     std::vector<Token> tokens;
     std::size_t last_end = 0;
     for (skip_space(); at_ < text_.size(); skip_space()) {
-      Token& token = tokens.emplace_back(Token{Kind::symbol, "", at_});
+      Token& token = tokens.emplace_back(Token{TokenKind::symbol, "", at_});
       token.kind = read(token.text);
       last_end = at_;
     }
-    tokens.push_back({Kind::end, "", last_end});
+    tokens.push_back({TokenKind::end, "", last_end});
     return tokens;
   }
 
@@ -83,47 +83,47 @@ class Lexer {
     return code;
   }
 
-  Kind read(std::string& text) {
+  TokenKind read(std::string& text) {
     const char first = peek();
     if (first == '"' || first == '\'') return read_string(text);
-    if (first == '<' && read_iri(text)) return Kind::iri;
+    if (first == '<' && read_iri(text)) return TokenKind::iri;
     const std::size_t sign = first == '+' || first == '-' ? 1 : 0;
     if (is_ascii_digit(peek(sign)) || (peek(sign) == '.' && is_ascii_digit(peek(sign + 1)))) return read_number(text);
     if (first == '@' && is_ascii_letter(peek(1))) {
       for (++at_; is_ascii_letter(peek()) || is_ascii_digit(peek()) || peek() == '-'; ++at_) text += peek();
-      return Kind::language;
+      return TokenKind::language;
     }
     if (first == '?' || first == '$') {
       ++at_;
       text = read_name(Name::variable);
-      if (!text.empty()) return Kind::variable;
+      if (!text.empty()) return TokenKind::variable;
       --at_;
     }
     if (first == '_' && peek(1) == ':') {
       at_ += 2;
       text = read_name(Name::blank);
       if (text.empty()) fail(at_, "a blank node needs a label");
-      return Kind::blank;
+      return TokenKind::blank;
     }
     return read_word_or_symbol(text);
   }
 
-  Kind read_word_or_symbol(std::string& text) {
+  TokenKind read_word_or_symbol(std::string& text) {
     const std::size_t start = at_;
     text = read_name(Name::prefix);
     if (peek() == ':') {
       ++at_;
       text += ':' + read_name(Name::local);
-      return Kind::prefixed_name;
+      return TokenKind::prefixed_name;
     }
     if (!text.empty()) {
       if (const std::size_t end = text.find_first_of(".-"); end != std::string::npos) {
         text.resize(end);
         at_ = start + end;
       }
-      if (text == "a") return Kind::symbol;
+      if (text == "a") return TokenKind::symbol;
       for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-      return Kind::symbol;
+      return TokenKind::symbol;
     }
     for (const std::string_view pair : {"&&", "||", "!=", "<=", ">=", "^^"}) {
       if (text_.substr(at_).starts_with(pair)) text = pair;
@@ -131,7 +131,7 @@ class Lexer {
     if (text.empty() && is_one_of(peek(), "{}()[].,;*/+-!=<>^|?")) text = std::string(1, peek());
     if (text.empty()) fail(at_, "this character has no place here");
     at_ += text.size();
-    return Kind::symbol;
+    return TokenKind::symbol;
   }
 
   std::string read_name(Name kind) {
@@ -174,7 +174,7 @@ class Lexer {
     return true;
   }
 
-  Kind read_string(std::string& text) {
+  TokenKind read_string(std::string& text) {
     const std::size_t start = at_;
     const std::string quote(peek(1) == peek() && peek(2) == peek() ? 3 : 1, peek());
     for (at_ += quote.size(); !text_.substr(at_).starts_with(quote);) {
@@ -190,10 +190,10 @@ class Lexer {
       }
     }
     at_ += quote.size();
-    return Kind::string;
+    return TokenKind::string;
   }
 
-  Kind read_number(std::string& text) {
+  TokenKind read_number(std::string& text) {
     const std::size_t start = at_;
     const auto skip_digits = [&] {
       while (is_ascii_digit(peek())) ++at_;
@@ -201,16 +201,16 @@ class Lexer {
     const auto exponent_at = [&](std::size_t ahead) {
       return is_one_of(peek(ahead), "eE") && is_ascii_digit(peek(ahead + (is_one_of(peek(ahead + 1), "+-") ? 2 : 1)));
     };
-    Kind kind = Kind::integer;
+    TokenKind kind = TokenKind::integer;
     if (is_one_of(peek(), "+-")) ++at_;
     skip_digits();
     if (peek() == '.' && (is_ascii_digit(peek(1)) || exponent_at(1))) {
-      kind = Kind::decimal;
+      kind = TokenKind::decimal;
       ++at_;
       skip_digits();
     }
     if (exponent_at(0)) {
-      kind = Kind::double_number;
+      kind = TokenKind::double_number;
       at_ += 2;
       skip_digits();
     }

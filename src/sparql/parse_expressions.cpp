@@ -10,21 +10,21 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Expression::Kind;
+using ExpressionKind = Expression::Kind;
 
 /// In the order of Aggregate::Kind.
 constexpr std::array<std::string_view, 7> aggregate_names{"COUNT", "SUM",    "MIN",         "MAX",
                                                           "AVG",   "SAMPLE", "GROUP_CONCAT"};
 constexpr std::array<std::string_view, 5> special_forms{"IF", "COALESCE", "BOUND", "EXISTS", "NOT"};
 
-Expression of_kind(Kind kind, std::vector<Expression> arguments = {}) {
+Expression of_kind(ExpressionKind kind, std::vector<Expression> arguments = {}) {
   return {kind, {}, nullptr, std::move(arguments), {}};
 }
-Expression of_node(Node node) { return {Kind::node, std::move(node), nullptr, {}, {}}; }
+Expression of_node(Node node) { return {ExpressionKind::node, std::move(node), nullptr, {}, {}}; }
 
 template <class... Operands>
 Expression apply_operator(std::string_view name, Operands... operands) {
-  Expression result = of_kind(Kind::call);
+  Expression result = of_kind(ExpressionKind::call);
   result.function = find_function(name);
   (result.arguments.push_back(std::move(operands)), ...);
   return result;
@@ -36,13 +36,13 @@ Expression unless_single(Expression list) { return std::move(list.arguments.size
 
 Expression Parser::expression() {
   const Nesting nesting(*this);
-  Expression list = of_kind(Kind::any);
+  Expression list = of_kind(ExpressionKind::any);
   while (list.arguments.empty() || accept("||")) list.arguments.push_back(conjunction());
   return unless_single(std::move(list));
 }
 
 Expression Parser::conjunction() {
-  Expression list = of_kind(Kind::all);
+  Expression list = of_kind(ExpressionKind::all);
   while (list.arguments.empty() || accept("&&")) list.arguments.push_back(comparison());
   return unless_single(std::move(list));
 }
@@ -55,7 +55,7 @@ Expression Parser::comparison() {
   if (!at("IN") && !at("NOT")) return left;
   const bool negated = accept("NOT");
   expect("IN");
-  Expression test = of_kind(Kind::in, arguments());
+  Expression test = of_kind(ExpressionKind::in, arguments());
   test.arguments.insert(test.arguments.begin(), std::move(left));
   return negated ? apply_operator("!", std::move(test)) : std::move(test);
 }
@@ -100,7 +100,7 @@ Expression Parser::primary() {
   query_.warnings.push_back(fmt::format("{}: the function <{}> is unknown, so it has no value",
                                         Position{source_, offset}.place(), name.text()));
   arguments();
-  return of_kind(Kind::coalesce);
+  return of_kind(ExpressionKind::coalesce);
 }
 
 Expression Parser::bracketed() {
@@ -136,20 +136,20 @@ Expression Parser::built_in() {
   }
   take();
   if (const Function* function = find_function(name.text)) return call(*function, name.offset);
-  if (name.text == "COALESCE") return of_kind(Kind::coalesce, arguments());
+  if (name.text == "COALESCE") return of_kind(ExpressionKind::coalesce, arguments());
   if (name.text == "IF") {
-    Expression choice = of_kind(Kind::conditional, arguments());
+    Expression choice = of_kind(ExpressionKind::conditional, arguments());
     if (choice.arguments.size() != 3) fail(name.offset, "IF takes 3 arguments");
     return choice;
   }
   if (name.text == "BOUND") {
     expect("(");
-    Expression test = of_kind(Kind::bound, {of_node({{}, variable()})});
+    Expression test = of_kind(ExpressionKind::bound, {of_node({{}, variable()})});
     expect(")");
     return test;
   }
   if (name.text == "NOT") expect("EXISTS");
-  Expression test = of_kind(Kind::exists);
+  Expression test = of_kind(ExpressionKind::exists);
   test.pattern = std::make_shared<Pattern>(group());
   return name.text == "NOT" ? apply_operator("!", std::move(test)) : std::move(test);
 }
@@ -176,7 +176,7 @@ Expression Parser::aggregate(Aggregate::Kind kind) {
 }
 
 Expression Parser::call(const Function& function, std::size_t offset) {
-  Expression result = of_kind(Kind::call, arguments());
+  Expression result = of_kind(ExpressionKind::call, arguments());
   result.function = &function;
   if (result.arguments.size() < function.fewest || result.arguments.size() > function.most) {
     fail(offset, fmt::format("{} takes {}{} argument{}", function.name, function.fewest,

@@ -10,9 +10,9 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Pattern::Kind;
+using PatternKind = Pattern::Kind;
 
-Pattern of_kind(Kind kind) {
+Pattern of_kind(PatternKind kind) {
   Pattern pattern;
   pattern.kind = kind;
   return pattern;
@@ -40,7 +40,7 @@ Pattern Parser::group() {
   basic_pattern_ = ++basic_patterns_;
   Pattern group;
   if (at("SELECT")) {
-    group.parts.push_back(of_kind(Kind::subquery));
+    group.parts.push_back(of_kind(PatternKind::subquery));
     group.parts.back().select = std::make_shared<Select>(select(true));
     if (!at("}")) expected("'}'");
   }
@@ -49,7 +49,7 @@ Pattern Parser::group() {
         at("VALUES")) {
       const std::size_t before = basic_pattern_;
       group.parts.push_back(element(group));
-      basic_pattern_ = group.parts.back().kind == Kind::filter ? before : ++basic_patterns_;
+      basic_pattern_ = group.parts.back().kind == PatternKind::filter ? before : ++basic_patterns_;
       accept(".");
       triples_may_follow = true;
     } else {
@@ -68,10 +68,10 @@ Pattern Parser::element(const Pattern& preceding) {
   if (accept("SERVICE")) return service();
   Pattern pattern;
   if (accept("FILTER")) {
-    pattern.kind = Kind::filter;
+    pattern.kind = PatternKind::filter;
     pattern.expression = constraint();
   } else if (accept("BIND")) {
-    pattern.kind = Kind::bind;
+    pattern.kind = PatternKind::bind;
     expect("(");
     pattern.expression = expression();
     expect("AS");
@@ -82,15 +82,15 @@ Pattern Parser::element(const Pattern& preceding) {
     }
     expect(")");
   } else if (accept("GRAPH")) {
-    pattern.kind = Kind::graph;
+    pattern.kind = PatternKind::graph;
     pattern.nodes.push_back(variable_or_iri());
     pattern.nodes.push_back({{}, unnamed_variable()});
     pattern.parts.push_back(group());
   } else if (at("OPTIONAL") || at("MINUS")) {
-    pattern.kind = take().text == "MINUS" ? Kind::minus : Kind::optional;
+    pattern.kind = take().text == "MINUS" ? PatternKind::minus : PatternKind::optional;
     pattern.parts.push_back(group());
   } else {
-    pattern.kind = Kind::alternatives;
+    pattern.kind = PatternKind::alternatives;
     while (pattern.parts.empty() || accept("UNION")) pattern.parts.push_back(group());
     if (pattern.parts.size() == 1) return std::move(pattern.parts[0]);
   }
@@ -98,7 +98,7 @@ Pattern Parser::element(const Pattern& preceding) {
 }
 
 Pattern Parser::service() {
-  Pattern pattern = of_kind(Kind::service);
+  Pattern pattern = of_kind(PatternKind::service);
   pattern.silent = accept("SILENT");
   pattern.nodes.push_back(variable_or_iri());
   const std::size_t begin = peek().offset;
@@ -109,7 +109,7 @@ Pattern Parser::service() {
 }
 
 Pattern Parser::values() {
-  Pattern pattern = of_kind(Kind::values);
+  Pattern pattern = of_kind(PatternKind::values);
   const bool in_brackets = accept("(");
   while (in_brackets ? !accept(")") : pattern.nodes.empty()) pattern.nodes.push_back({{}, variable()});
   expect("{");
@@ -208,7 +208,7 @@ Node Parser::new_blank(Block block) {
 
 void Parser::add_triple(Node subject, Node predicate, Node object, Elements& out) {
   count_element();
-  out.emplace_back(of_kind(Kind::triple)).nodes = {std::move(subject), std::move(predicate), std::move(object)};
+  out.emplace_back(of_kind(PatternKind::triple)).nodes = {std::move(subject), std::move(predicate), std::move(object)};
 }
 
 /// Sequences and inverses become plain triples, so that the planner can order them with the others.
@@ -225,7 +225,7 @@ void Parser::add_path(const Node& subject, const Path& path, const Node& object,
     return;
   }
   count_element();
-  Pattern& pattern = out.emplace_back(of_kind(Kind::path));
+  Pattern& pattern = out.emplace_back(of_kind(PatternKind::path));
   pattern.nodes = {subject, object};
   pattern.path = path;
 }

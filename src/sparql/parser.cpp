@@ -14,7 +14,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Token::Kind;
+using TokenKind = Token::Kind;
 
 Pattern step(Pattern::Kind kind, Expression expression) {
   Pattern pattern;
@@ -58,7 +58,7 @@ void Parser::expect(std::string_view symbol) {
 }
 
 void Parser::expected(std::string_view what) const {
-  fail(peek().offset, fmt::format("expected {}{}", what, at(Kind::end) ? ", but the query ends" : ""));
+  fail(peek().offset, fmt::format("expected {}{}", what, at(TokenKind::end) ? ", but the query ends" : ""));
 }
 
 void Parser::fail(std::size_t offset, std::string_view cause) const { throw Error({source_, offset}, cause); }
@@ -67,7 +67,7 @@ rdf::Term Parser::iri() {
   if (!at_iri()) expected("an IRI");
   const Token& token = take();
   std::string text;
-  if (token.kind == Kind::iri) {
+  if (token.kind == TokenKind::iri) {
     text = rdf::resolve_iri(token.text, query_.base);
   } else {
     const std::string prefix = token.text.substr(0, token.text.find(':'));
@@ -86,11 +86,11 @@ rdf::Term Parser::iri() {
 
 rdf::Term Parser::literal() {
   const Token& token = take();
-  if (token.kind == Kind::symbol) return rdf::Term::boolean(token.text == "TRUE");
-  if (token.kind == Kind::integer) return rdf::Term::typed(token.text, rdf::xsd("integer"));
-  if (token.kind == Kind::decimal) return rdf::Term::typed(token.text, rdf::xsd("decimal"));
-  if (token.kind == Kind::double_number) return rdf::Term::typed(token.text, rdf::xsd("double"));
-  if (at(Kind::language)) {
+  if (token.kind == TokenKind::symbol) return rdf::Term::boolean(token.text == "TRUE");
+  if (token.kind == TokenKind::integer) return rdf::Term::typed(token.text, rdf::xsd("integer"));
+  if (token.kind == TokenKind::decimal) return rdf::Term::typed(token.text, rdf::xsd("decimal"));
+  if (token.kind == TokenKind::double_number) return rdf::Term::typed(token.text, rdf::xsd("double"));
+  if (at(TokenKind::language)) {
     if (!rdf::is_language_tag(peek().text)) expected("a language tag");
     return rdf::Term::tagged(token.text, to_lower(take().text));
   }
@@ -99,7 +99,7 @@ rdf::Term Parser::literal() {
 }
 
 Variable Parser::variable() {
-  if (!at(Kind::variable)) expected("a variable");
+  if (!at(TokenKind::variable)) expected("a variable");
   const auto [entry, is_new] = variables_.try_emplace(take().text, query_.variables.size());
   if (is_new) query_.variables.push_back(entry->first);
   return entry->second;
@@ -111,7 +111,7 @@ Variable Parser::unnamed_variable() {
 }
 
 Node Parser::variable_or_iri() {
-  if (at(Kind::variable)) return {{}, variable()};
+  if (at(TokenKind::variable)) return {{}, variable()};
   if (!at_iri()) expected("a variable or an IRI");
   return {iri()};
 }
@@ -133,7 +133,7 @@ Query Parser::parse() && {
   } else {
     expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
   }
-  if (!at(Kind::end)) expected("the end of the query");
+  if (!at(TokenKind::end)) expected("the end of the query");
   for (const rdf::Namespace& names : predeclared_) prefixes_.emplace(names.prefix, names.iri);
   query_.prefixes.assign(prefixes_.begin(), prefixes_.end());
   query_.portable_text += source_->text;
@@ -142,14 +142,15 @@ Query Parser::parse() && {
 
 void Parser::prologue() {
   const auto reference = [&] {
-    if (!at(Kind::iri)) expected("an IRI in angle brackets");
+    if (!at(TokenKind::iri)) expected("an IRI in angle brackets");
     return rdf::resolve_iri(take().text, query_.base);
   };
   while (true) {
     if (accept("BASE")) {
       query_.base = reference();
     } else if (accept("PREFIX")) {
-      if (!at(Kind::prefixed_name) || peek().text.find(':') + 1 != peek().text.size()) expected("a prefix and a colon");
+      if (!at(TokenKind::prefixed_name) || peek().text.find(':') + 1 != peek().text.size())
+        expected("a prefix and a colon");
       const std::string& name = take().text;
       prefixes_[name.substr(0, name.size() - 1)] = reference();
     } else {
@@ -187,7 +188,7 @@ void Parser::construct_query() {
 void Parser::describe_query() {
   query_.form = Query::Form::describe;
   const bool all = accept("*");
-  while (!all && (query_.describe.empty() || at(Kind::variable) || at_iri()))
+  while (!all && (query_.describe.empty() || at(TokenKind::variable) || at_iri()))
     query_.describe.push_back(variable_or_iri());
   dataset_clauses();
   if (at("WHERE") || at("{")) {
@@ -216,12 +217,12 @@ Select Parser::select(bool is_subquery) {
   const bool all = accept("*");
   std::vector<Selected> selected;
   Select* const outer = std::exchange(aggregating_, &select);
-  while (!all && (selected.empty() || at(Kind::variable) || at("("))) {
+  while (!all && (selected.empty() || at(TokenKind::variable) || at("("))) {
     std::optional<Expression> value;
     if (accept("(")) {
       value = expression();
       expect("AS");
-    } else if (!at(Kind::variable)) {
+    } else if (!at(TokenKind::variable)) {
       expected("'*', a variable or (expression AS ?variable)");
     }
     const std::size_t place = peek().offset;
@@ -278,7 +279,8 @@ void Parser::modifiers(Select& select) {
   Select* const outer = std::exchange(aggregating_, nullptr);
   if (accept("GROUP")) {
     expect("BY");
-    while (select.group_by.empty() || at(Kind::variable) || at_constraint()) select.group_by.push_back(group_key());
+    while (select.group_by.empty() || at(TokenKind::variable) || at_constraint())
+      select.group_by.push_back(group_key());
   }
   aggregating_ = &select;
   if (accept("HAVING")) {
@@ -287,12 +289,12 @@ void Parser::modifiers(Select& select) {
   }
   if (accept("ORDER")) {
     expect("BY");
-    while (select.order_by.empty() || at("ASC") || at("DESC") || at(Kind::variable) || at_constraint()) {
+    while (select.order_by.empty() || at("ASC") || at("DESC") || at(TokenKind::variable) || at_constraint()) {
       const bool descending = at("DESC");
       if (accept("ASC") || accept("DESC")) {
         select.order_by.push_back({bracketed(), descending});
       } else {
-        select.order_by.push_back({at(Kind::variable) ? primary() : constraint(), false});
+        select.order_by.push_back({at(TokenKind::variable) ? primary() : constraint(), false});
       }
     }
   }
@@ -318,7 +320,7 @@ GroupKey Parser::group_key() {
   if (in_brackets) {
     key.expression = expression();
   } else {
-    key.expression = at(Kind::variable) ? primary() : constraint();
+    key.expression = at(TokenKind::variable) ? primary() : constraint();
   }
   if (in_brackets && accept("AS")) {
     key.variable = variable();
@@ -331,7 +333,8 @@ GroupKey Parser::group_key() {
 }
 
 std::size_t Parser::count() {
-  if (!at(Kind::integer) || peek().text.starts_with('+') || peek().text.starts_with('-')) expected("a whole number");
+  if (!at(TokenKind::integer) || peek().text.starts_with('+') || peek().text.starts_with('-'))
+    expected("a whole number");
   const std::string& digits = take().text;
   std::size_t number = std::numeric_limits<std::size_t>::max();  // Stays, if the digits are too many.
   std::from_chars(digits.data(), digits.data() + digits.size(), number);

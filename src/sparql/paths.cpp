@@ -7,12 +7,12 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Path::Kind;
+using PathKind = Path::Kind;
 using Reach = FunctionRef<bool(Id)>;
 
 /// A path with its IRIs numbered.
 struct Route {
-  Kind kind;
+  PathKind kind;
   std::vector<Id> iris;
   std::vector<Route> parts;
 
@@ -30,14 +30,14 @@ class Walker {
   /// Reaches each end as often as the standard counts it.
   bool walk(const Route& route, Id from, bool forward, Reach reach) {
     switch (route.kind) {
-      case Kind::link:
-      case Kind::negated:
+      case PathKind::link:
+      case PathKind::negated:
         return follow(route, from, forward, [&](Id, Id to) { return reach(to); });
-      case Kind::inverse:
+      case PathKind::inverse:
         return walk(route.parts[0], from, !forward, reach);
-      case Kind::alternative:
+      case PathKind::alternative:
         return std::ranges::all_of(route.parts, [&](const Route& part) { return walk(part, from, forward, reach); });
-      case Kind::sequence:
+      case PathKind::sequence:
         return walk_sequence(route.parts, from, forward, reach);
       default:
         return walk_closure(route, from, forward, reach);
@@ -47,15 +47,15 @@ class Walker {
   /// Reaches every node that the route can start from, and perhaps some twice.
   bool starts(const Route& route, bool forward, Reach reach) {
     switch (route.kind) {
-      case Kind::link:
-      case Kind::negated:
+      case PathKind::link:
+      case PathKind::negated:
         return follow(route, 0, forward, [&](Id from, Id) { return reach(from); });
-      case Kind::inverse:
+      case PathKind::inverse:
         return starts(route.parts[0], !forward, reach);
-      case Kind::alternative:
+      case PathKind::alternative:
         return std::ranges::all_of(route.parts, [&](const Route& part) { return starts(part, forward, reach); });
-      case Kind::sequence:
-      case Kind::one_or_more:
+      case PathKind::sequence:
+      case PathKind::one_or_more:
         return starts(forward ? route.parts.front() : route.parts.back(), forward, reach);
       default:
         for (Id node = 1; node <= context_.data.term_count(); ++node) {
@@ -74,7 +74,7 @@ class Walker {
 
  private:
   bool follow(const Route& route, Id from, bool forward, FunctionRef<bool(Id, Id)> visit) {
-    const Id predicate = route.kind == Kind::link ? route.iris[0] : 0;
+    const Id predicate = route.kind == PathKind::link ? route.iris[0] : 0;
     return context_.match({forward ? from : 0, predicate, forward ? 0 : from}, scope_,
                           [&](const store::Triple& found, Id) {
                             context_.step();
@@ -95,9 +95,9 @@ class Walker {
     RowSet reached(1);
     const auto arrive = [&](Id node) { return !reached.insert(node) || reach(node); };
     context_.step();
-    if (route.kind != Kind::one_or_more && !arrive(from)) return false;
+    if (route.kind != PathKind::one_or_more && !arrive(from)) return false;
     if (!walk(route.parts[0], from, forward, arrive)) return false;
-    for (std::size_t next = 0; route.kind != Kind::zero_or_one && next < reached.size(); ++next) {
+    for (std::size_t next = 0; route.kind != PathKind::zero_or_one && next < reached.size(); ++next) {
       const Id node = reached[next][0];
       if (node != from && !walk(route.parts[0], node, forward, arrive)) return false;
     }
@@ -147,8 +147,9 @@ class PathScan : public Operator {
   std::size_t ways(Walker& walker, Id from, bool forward) const {
     constexpr std::size_t enough = 8;
     std::size_t count = 0;
-    walker.walk(route_.kind == Kind::zero_or_more || route_.kind == Kind::one_or_more ? route_.parts[0] : route_, from,
-                forward, [&](Id) { return ++count < enough; });
+    walker.walk(
+        route_.kind == PathKind::zero_or_more || route_.kind == PathKind::one_or_more ? route_.parts[0] : route_, from,
+        forward, [&](Id) { return ++count < enough; });
     return count;
   }
 

@@ -15,7 +15,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Pattern::Kind;
+using PatternKind = Pattern::Kind;
 using Elements = std::vector<const Pattern*>;
 
 bool varies(const Expression& expression) {
@@ -39,7 +39,7 @@ std::optional<Pattern> as_values(const Expression& test) {
       test.function != nullptr && (test.function->name == "=" || test.function->name == "SAMETERM");
   if (!is_equality && test.kind != Expression::Kind::in) return std::nullopt;
   Pattern values;
-  values.kind = Kind::values;
+  values.kind = PatternKind::values;
   std::set<std::string> seen;
   for (const Expression& argument : test.arguments) {
     const std::optional<rdf::Term>& term = argument.node.term;
@@ -59,11 +59,12 @@ class GroupPlanner {
     std::vector<const Expression*> conditions;
     Variables certain;
     for (const Pattern& element : group.parts) {
-      if (element.kind == Kind::filter) {
+      if (element.kind == PatternKind::filter) {
         add_conjuncts(element.expression, conditions);
         continue;
       }
-      if (!is_joinable(element) && element.kind != Kind::service) hidden_ += mentioned_variables(element) - certain;
+      if (!is_joinable(element) && element.kind != PatternKind::service)
+        hidden_ += mentioned_variables(element) - certain;
       certain += certain_variables(element);
       elements_.push_back(&element);
     }
@@ -115,7 +116,7 @@ class GroupPlanner {
       }
       rest.push_back(element);
       blocked += mentioned_variables(*element) - certain;
-      can_pass = can_pass && (element->kind != Kind::bind || !varies(element->expression));
+      can_pass = can_pass && (element->kind != PatternKind::bind || !varies(element->expression));
     }
     elements_ = std::move(rest);
     return taken;
@@ -137,7 +138,7 @@ class GroupPlanner {
   }
 
   void add(const Pattern& element) {
-    if (element.kind != Kind::triple) bind_graph();
+    if (element.kind != PatternKind::triple) bind_graph();
     steps_.push_back(plan_element(element));
     now_.graph_is_bound = true;
     own_certain_ += certain_variables(element);
@@ -148,13 +149,13 @@ class GroupPlanner {
   }
 
   Plan plan_element(const Pattern& element) {
-    if (element.kind == Kind::minus) return plan_minus(element.parts[0]);
-    const bool is_nested =
-        element.kind == Kind::group || element.kind == Kind::alternatives || element.kind == Kind::graph;
+    if (element.kind == PatternKind::minus) return plan_minus(element.parts[0]);
+    const bool is_nested = element.kind == PatternKind::group || element.kind == PatternKind::alternatives ||
+                           element.kind == PatternKind::graph;
     // Where nothing that is bound narrows a nested pattern, it would be evaluated again for each row.
     if (is_nested && !own_so_far_.empty() && now_.substituted.empty() &&
         (certain_variables(element) & now_.possible).empty() &&
-        (element.kind != Kind::alternatives || (possible_variables(element) & now_.possible).empty())) {
+        (element.kind != PatternKind::alternatives || (possible_variables(element) & now_.possible).empty())) {
       return make_table(context_, possible_variables(element), now_.graph,
                         plan_pattern(context_, element, now_.isolated()));
     }
@@ -205,37 +206,37 @@ class GroupPlanner {
 
 Plan plan_pattern(Context& context, const Pattern& pattern, const Surroundings& around) {
   switch (pattern.kind) {
-    case Kind::triple:
+    case PatternKind::triple:
       return make_scan(context, pattern, around.graph);
-    case Kind::path:
+    case PatternKind::path:
       return make_path(context, pattern, around.graph);
-    case Kind::group:
+    case PatternKind::group:
       return GroupPlanner(context, pattern, around, false).plan();
-    case Kind::optional:
+    case PatternKind::optional:
       return make_optional(GroupPlanner(context, pattern.parts[0], around, true).plan());
-    case Kind::alternatives: {
+    case PatternKind::alternatives: {
       std::vector<Plan> branches;
       for (const Pattern& part : pattern.parts) branches.push_back(plan_pattern(context, part, around));
       return make_union(context, std::move(branches));
     }
-    case Kind::graph: {
+    case PatternKind::graph: {
       Surroundings inside = around;
       inside.graph = pattern.nodes[1].variable;
       inside.graph_is_bound = false;
       return make_graph(context, pattern, plan_pattern(context, pattern.parts[0], inside));
     }
-    case Kind::values:
+    case PatternKind::values:
       return make_values(context, pattern);
-    case Kind::subquery:
+    case PatternKind::subquery:
       return make_table(context, possible_variables(pattern), around.graph,
                         plan_select(context, *pattern.select, around.graph));
-    case Kind::service:
+    case PatternKind::service:
       return make_service(context, pattern);
-    case Kind::bind:
+    case PatternKind::bind:
       return make_bind(context, pattern.nodes[0].variable, plan_expression(context, pattern.expression, around));
-    case Kind::filter:
+    case PatternKind::filter:
       return make_filter(plan_expression(context, pattern.expression, around));
-    case Kind::minus:
+    case PatternKind::minus:
       break;
   }
   throw std::logic_error("MINUS is planned with its group");

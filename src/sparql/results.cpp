@@ -15,7 +15,7 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = rdf::Term::Kind;
+using TermKind = rdf::Term::Kind;
 
 bool is_control(char byte) { return byte >= '\0' && byte < ' '; }
 
@@ -83,9 +83,9 @@ class TsvWriter : public TextWriter {
   }
 
   void append(const rdf::TermView& term) {
-    if (term.kind == Kind::iri) {
+    if (term.kind == TermKind::iri) {
       line.append(1, '<').append(term.text).append(1, '>');
-    } else if (term.kind == Kind::blank) {
+    } else if (term.kind == TermKind::blank) {
       line.append("_:").append(term.text);
     } else if (can_stand_bare(term)) {
       line += term.text;
@@ -112,7 +112,7 @@ class CsvWriter : public TextWriter {
       if (!cell) continue;
       const bool needs_quotes = cell->text.find_first_of("\",\r\n") != std::string_view::npos;
       if (needs_quotes) line += '"';
-      if (cell->kind == Kind::blank) line += "_:";
+      if (cell->kind == TermKind::blank) line += "_:";
       if (guards_ && cell->text.size() > 1 && cell->text.substr(0, 1).find_first_of("=+-@\t\r") == 0 &&
           !Value::of(*cell).is_number()) {
         line += '\'';
@@ -128,7 +128,7 @@ class CsvWriter : public TextWriter {
 };
 
 /// The names of JSON's types and XML's elements.
-std::string_view kind_name(Kind kind) {
+std::string_view kind_name(TermKind kind) {
   return std::array{"uri", "bnode", "literal"}.at(static_cast<std::size_t>(kind));
 }
 

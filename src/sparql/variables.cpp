@@ -6,14 +6,14 @@
 namespace situate::sparql {
 namespace {
 
-using Kind = Pattern::Kind;
+using PatternKind = Pattern::Kind;
 
 Variables own_variables(const Pattern& pattern) {
   if (pattern.select) return {pattern.select->projection.begin(), pattern.select->projection.end()};
   Variables found;
   for (const Node& node : pattern.nodes) {
     if (!node.term) found.insert(node.variable);
-    if (pattern.kind == Kind::graph) break;
+    if (pattern.kind == PatternKind::graph) break;
   }
   return found;
 }
@@ -46,7 +46,7 @@ Variables operator-(const Variables& left, const Variables& right) {
 Variables operator&(const Variables& left, const Variables& right) { return left - (left - right); }
 
 Variables possible_variables(const Pattern& pattern) {
-  if (pattern.kind == Kind::minus) return {};
+  if (pattern.kind == PatternKind::minus) return {};
   Variables found = own_variables(pattern);
   for (const Pattern& part : pattern.parts) found += possible_variables(part);
   return found;
@@ -55,24 +55,24 @@ Variables possible_variables(const Pattern& pattern) {
 Variables certain_variables(const Pattern& pattern) {
   Variables found;
   switch (pattern.kind) {
-    case Kind::subquery:
+    case PatternKind::subquery:
       return certain_variables(*pattern.select);
-    case Kind::values:
+    case PatternKind::values:
       for (std::size_t column = 0; column < pattern.nodes.size(); ++column) {
         if (std::ranges::all_of(pattern.rows, [&](const auto& row) { return row[column].has_value(); })) {
           found.insert(pattern.nodes[column].variable);
         }
       }
       return found;
-    case Kind::alternatives:
+    case PatternKind::alternatives:
       for (const Pattern& part : pattern.parts) {
         found = &part == pattern.parts.data() ? certain_variables(part) : found & certain_variables(part);
       }
       return found;
-    case Kind::triple:
-    case Kind::path:
-    case Kind::group:
-    case Kind::graph:
+    case PatternKind::triple:
+    case PatternKind::path:
+    case PatternKind::group:
+    case PatternKind::graph:
       found = own_variables(pattern);
       for (const Pattern& part : pattern.parts) found += certain_variables(part);
       return found;
@@ -82,9 +82,9 @@ Variables certain_variables(const Pattern& pattern) {
 }
 
 Variables mentioned_variables(const Pattern& pattern) {
-  if (pattern.kind == Kind::filter) return mentioned_variables(pattern.expression);
+  if (pattern.kind == PatternKind::filter) return mentioned_variables(pattern.expression);
   Variables found = own_variables(pattern);
-  if (pattern.kind == Kind::bind) found += mentioned_variables(pattern.expression);
+  if (pattern.kind == PatternKind::bind) found += mentioned_variables(pattern.expression);
   for (const Pattern& part : pattern.parts) found += mentioned_variables(part);
   return found;
 }

@@ -13,16 +13,16 @@
 namespace situate::store {
 namespace {
 
-constexpr std::string_view library = "libcurl-gnutls.so.4 libcurl.so.4";
-SITUATE_LAZY(library, curl_easy_cleanup);
-SITUATE_LAZY(library, curl_easy_getinfo);
-SITUATE_LAZY(library, curl_easy_header);
-SITUATE_LAZY(library, curl_easy_init);
-SITUATE_LAZY(library, curl_easy_perform);
-SITUATE_LAZY(library, curl_easy_setopt);
-SITUATE_LAZY(library, curl_easy_strerror);
-SITUATE_LAZY(library, curl_slist_append);
-SITUATE_LAZY(library, curl_slist_free_all);
+constexpr std::string_view curl_library = "libcurl-gnutls.so.4 libcurl.so.4";
+SITUATE_LAZY(curl_library, curl_easy_cleanup);
+SITUATE_LAZY(curl_library, curl_easy_getinfo);
+SITUATE_LAZY(curl_library, curl_easy_header);
+SITUATE_LAZY(curl_library, curl_easy_init);
+SITUATE_LAZY(curl_library, curl_easy_perform);
+SITUATE_LAZY(curl_library, curl_easy_setopt);
+SITUATE_LAZY(curl_library, curl_easy_strerror);
+SITUATE_LAZY(curl_library, curl_slist_append);
+SITUATE_LAZY(curl_library, curl_slist_free_all);
 
 std::size_t collect(const char* bytes, std::size_t, std::size_t size, void* body) noexcept {
   try {

@@ -75,7 +75,7 @@ Reading first_reading() {
 
 /// The emoji is one code point and four bytes, and a word is broken at a line's end.
 Document example() {
-  Sentence sentence{3, 31, "Kühe fressen im Stall He\r\nu!", true, {}, {}, {first_reading(), first_reading()}};
+  Sentence sentence{3, 31, "Kühe fressen im Stall He\r\nu!", true, false, {}, {}, {first_reading(), first_reading()}};
   sentence.tokens = {{3, 7, "Kühe", true},    {8, 15, "fressen", true},   {16, 18, "im", true},
                      {19, 24, "Stall", true}, {25, 30, "He\r\nu", false}, {30, 31, "!", true}};
   for (const auto& [token, form] : {std::pair<std::size_t, const char*>{0, "Kühe"},
