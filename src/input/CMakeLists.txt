@@ -1,0 +1,1 @@
+situate_library(input situate_text situate_rdf)
