@@ -50,9 +50,11 @@ std::string text_of(const Sentence& sentence) {
 }
 
 /// The columns from LEMMA to DEPS.
-std::string analysis_columns(const WordAnalysis& word) {
+std::string analysis_columns(const WordAnalysis& word, bool shallow) {
   std::string features;
   for (const Symbol feature : word.features) add_item(features, feature.text());
+  if (shallow)
+    return fmt::format("{}\t{}\t_\t{}\t_\t_\t_", column(word.lemma), column(word.upos.text()), column(features));
   const std::string_view unnamed = word.head == 0 ? "root" : "dep";
   return fmt::format("{}\t{}\t_\t{}\t{}\t{}\t_", column(word.lemma), column(word.upos.text()), column(features),
                      word.head, column(word.relation.empty() ? unnamed : word.relation.text()));
@@ -105,8 +107,9 @@ std::string rows(const Sentence& sentence, const Reading& reading) {
       if (analysed && !analyses[at].lexeme.empty()) add_item(misc, "Lexeme=" + analyses[at].lexeme);
       if (!contraction && !spacing.empty()) add_item(misc, spacing);
       if (const std::string items = term_items(reading, at); !items.empty()) add_item(misc, items);
-      text += fmt::format("{}\t{}\t{}\t{}\n", at + 1, column(contraction ? words[at].form : token.text),
-                          analysed ? analysis_columns(analyses[at]) : "_\t_\t_\t_\t_\t_\t_", column(misc));
+      text +=
+          fmt::format("{}\t{}\t{}\t{}\n", at + 1, column(contraction ? words[at].form : token.text),
+                      analysed ? analysis_columns(analyses[at], reading.shallow) : "_\t_\t_\t_\t_\t_\t_", column(misc));
     }
   }
   return text;
@@ -135,9 +138,11 @@ void ConlluWriter::write(const Sentence& sentence) {
   if (sentence.readings.empty()) out_ << heading(1) << rows(sentence, {}) << '\n';
   std::size_t rank = 0;
   for (const Reading& reading : sentence.readings) {
-    out_ << heading(++rank) << "# strict = " << (reading.strict ? "yes" : "no")
-         << "\n# score = " << format_cost(reading.score) << '\n'
-         << rows(sentence, reading) << '\n';
+    out_ << heading(++rank);
+    if (!reading.shallow) {
+      out_ << "# strict = " << (reading.strict ? "yes" : "no") << "\n# score = " << format_cost(reading.score) << '\n';
+    }
+    out_ << rows(sentence, reading) << '\n';
   }
 }
 

@@ -62,7 +62,7 @@ class SituationWriter {
     if (reading_.given) {
       writer_.write(situation, sit("conllu"), rdf::Term::string(sentence_.given->lines));
       writer_.write(situation, sit("conlluNumber"), number(place_.sentence_number));
-    } else {
+    } else if (!reading_.shallow) {
       writer_.write(situation, t_.score, decimal(reading_.score));
       writer_.write(situation, t_.strict, rdf::Term::boolean(reading_.strict));
       writer_.write(situation, t_.root, signs_.back());

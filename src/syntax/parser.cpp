@@ -126,6 +126,35 @@ std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const Pa
   return candidates;
 }
 
+Reading Parser::tag(const Sentence& sentence) {
+  Reading reading;
+  reading.shallow = true;
+  reading.strict = false;
+  Observations observations(sentence.words, *table_);
+  const ByEntry<Cost> costs = situate::tag(observations, model_->entries);
+  for (int word = 0; word < observations.size(); ++word) {
+    const int entry = static_cast<int>(std::ranges::min_element(costs[word]) - costs[word].begin());
+    const LexicalType& type = observations.type(word, entry);
+    Reading& alone = words_alone_[&type];
+    if (alone.signs.empty()) {
+      Sentence one;
+      one.words.emplace_back().entries.emplace_back();
+      Derivation leaf;
+      leaf.description = type.description;
+      leaf.word = leaf.entry = 0;
+      alone = replay(table_->grammar(), one, leaf, {}).value_or(Reading{});
+    }
+    Sign& sign = reading.signs.emplace_back(alone.signs.front());
+    sign.name = "w" + std::to_string(word + 1);
+    sign.head_word = sign.start = word;
+    sign.end = sign.start + 1;
+    const LexicalEntry& chosen = sentence.words[word].entries[entry];
+    reading.words.push_back(
+        {chosen.lemma, chosen.lexeme, alone.words.front().upos, alone.words.front().features, 0, {}});
+  }
+  return reading;
+}
+
 std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions& options) {
   std::vector<Reading> readings;
   const auto add = [&](const std::vector<Candidate>& candidates) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "document/document.hpp"
@@ -47,6 +48,9 @@ class Parser {
   /// Cheapest first. None if a word has no entry, or if the grammar has no robust schemata and no reading.
   std::vector<Reading> parse(const Sentence& sentence, const ParseOptions& options = {});
 
+  /// The tagger's choice of entries, as a shallow reading. Every word must have an entry.
+  Reading tag(const Sentence& sentence);
+
   struct Candidate {
     Derivation derivation;
     Concept root;
@@ -64,6 +68,7 @@ class Parser {
   const Model* model_;
   std::unique_ptr<RuleTable> table_;
   SchemaIndex schemata_;
+  std::unordered_map<const LexicalType*, Reading> words_alone_;
 };
 
 }  // namespace situate
