@@ -5,10 +5,11 @@
 #include <utility>
 
 #include "app/environment.hpp"
-#include "app/readings_as_json.hpp"
-#include "app/readings_as_trees.hpp"
 #include "base/output_file.hpp"
 #include "base/unicode.hpp"
+#include "views/readings_as_json.hpp"
+#include "views/readings_as_svg.hpp"
+#include "views/readings_as_trees.hpp"
 
 namespace situate {
 namespace {
@@ -27,6 +28,8 @@ struct ParseCall {
   bool meaning = false;
   bool reference = false;
   bool json = false;
+  bool svg = false;
+  bool arcs = false;
 
   void declare(Options& options) {
     options.value("sentence", "TEXT", sentence, "In quotes (default: one sentence a line from standard input)");
@@ -42,6 +45,8 @@ struct ParseCall {
     options.flag("--meaning", meaning, "List each reading's predications");
     options.flag("--reference", reference, "Use the slow reference parser");
     options.flag("--json", json, "One line of JSON for each sentence");
+    options.flag("--svg", svg, "Draw the phrase trees as one SVG picture");
+    options.flag("--arcs", arcs, "With --svg: draw the dependency arcs too");
   }
 
   [[nodiscard]] ExitCode run() const;
@@ -70,6 +75,10 @@ class ParseCommand {
     return true;
   }
 
+  void finish() {
+    if (call_.svg) output_.stream() << views::readings_as_svg(to_draw_, call_.arcs) << std::flush;
+  }
+
  private:
   void analyse(Analyser::Worker& worker, Sentence& sentence) const {
     // One more than is shown tells whether --all has shown all.
@@ -91,7 +100,9 @@ class ParseCommand {
 
   void show(const Sentence& sentence) {
     std::ostream& out = output_.stream();
-    if (call_.json) {
+    if (call_.svg) {
+      to_draw_.push_back(sentence);
+    } else if (call_.json) {
       out << readings_as_json(sentence) << '\n';
     } else {
       if (!std::exchange(first_, false)) out << '\n';
@@ -107,13 +118,20 @@ class ParseCommand {
   std::map<const Analyser*, Analyser::Worker> workers_;
   OutputFile output_{"-"};
   bool first_ = true;
+  std::vector<Sentence> to_draw_;
 };
 
 ExitCode ParseCall::run() const {
   if (sentence && sentence->find_first_not_of(" \t\r\n") == std::string::npos)
     throw UsageError("the sentence is empty");
+  if (svg && (json || explain || meaning)) throw UsageError("--svg excludes --json, --explain and --meaning");
+  if (arcs && !svg) throw UsageError("--arcs needs --svg");
   ParseCommand command(*this);
-  if (sentence) return command.parse(*sentence, "the sentence") ? ExitCode::success : ExitCode::bad_input;
+  if (sentence) {
+    if (!command.parse(*sentence, "the sentence")) return ExitCode::bad_input;
+    command.finish();
+    return ExitCode::success;
+  }
 
   if (isatty(STDIN_FILENO) != 0) report("type one sentence a line; end with Ctrl-D");
   ExitCode result = ExitCode::success;
@@ -121,6 +139,7 @@ ExitCode ParseCall::run() const {
   for (std::string line; std::getline(std::cin, line);) {
     if (!command.parse(line, fmt::format("standard input:{}", ++number))) result = ExitCode::bad_input;
   }
+  command.finish();
   return result;
 }
 

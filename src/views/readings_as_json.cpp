@@ -1,8 +1,8 @@
-#include "app/readings_as_json.hpp"
+#include "views/readings_as_json.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "app/meaning_as_text.hpp"
+#include "views/meaning_as_text.hpp"
 
 namespace situate {
 namespace {

@@ -1,11 +1,11 @@
-#include "app/readings_as_trees.hpp"
+#include "views/readings_as_trees.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "app/meaning_as_text.hpp"
 #include "base/unicode.hpp"
+#include "views/meaning_as_text.hpp"
 
 namespace situate {
 namespace {

@@ -1,4 +1,4 @@
-#include "app/meaning_as_text.hpp"
+#include "views/meaning_as_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,0 +1,1 @@
+situate_library(html situate_views situate_owl)
