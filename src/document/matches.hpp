@@ -25,14 +25,16 @@ struct Match {
   Symbol type;
   Symbol label = {};        ///< For NER= in CoNLL-U: PER, LOC or ORG for names. Empty for a type that has none.
   Symbol class_iri = {};    ///< The type's class in RDF.
-  Symbol source = {};       ///< The pattern's name, or "gazetteer", "tagger" or "short_form".
+  Symbol source = {};       ///< The pattern's name, or "gazetteer" or "tagger".
   Symbol description = {};  ///< The output description in the logic's syntax, with its variables filled in.
-  Symbol entry = {};        ///< The description of the lexical item that it is in the chart. Empty if it is none.
   Symbol individual = {};   ///< The IRI that a gazetteer gives it.
   std::vector<Field> fields = {};
   /// Of a name: the form by which its document first gave it in full, without titles. A name and its later short forms
   /// have the same `type` and `full_name`.
   std::string full_name = {};
+  /// If there are any, the match is one lexical item in the chart, with entries of these descriptions.
+  std::vector<Symbol> entries = {};
+  std::size_t head = 0;  ///< The word that the item's other words depend on.
 
   /// Null if there is none of that name.
   [[nodiscard]] const Field* field(std::string_view name) const {
