@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "app/environment.hpp"
+#include "app/input_options.hpp"
 #include "base/output_file.hpp"
 #include "owl/nif_writer.hpp"
 #include "owl/vocabulary.hpp"
@@ -17,6 +18,9 @@ struct AnnotateCall {
   LanguageChoice language;
   DomainFiles domain;
   AnnotateOptions options;
+  bool keep = false;
+  bool profile = false;
+  std::string pipeline = "default";
   std::optional<OutputFormat> format;
   std::string base{default_document_base};
   std::filesystem::path output = "-";
@@ -25,17 +29,16 @@ struct AnnotateCall {
     command.paths("input", inputs, "UTF-8 files, folders, or - for standard input (the default)");
     language.declare(command);
     declare_domain(command, domain);
-    command.choice<std::optional<Layout>>(
-        "--from", options.layout,
-        {{"text", Layout::text}, {"lines", Layout::lines}, {"tokens", Layout::tokens}, {"conllu", std::nullopt}},
-        "Running text (the default), one sentence a line, lines split at spaces, or an analysis to follow");
-    command.flag("--keep", options.keep, "With --from conllu: keep that analysis as it is, in any language");
+    declare_input(command, options.read);
+    command.flag("--keep", keep, "With --from conllu: keep that analysis as it is, in any language");
+    command.value("--pipeline", "NAME|FILE", pipeline, "default, shallow, characters, or your own");
+    command.flag("--profile", profile, "Report the CPU time of each module");
     std::vector<std::pair<std::string, OutputFormat>> formats;
     formats.reserve(output_formats.size());
     for (const OutputFormatName& known : output_formats) formats.emplace_back(known.name, known.format);
     command.choice("--to", format, formats, "The format (default: by the output's extension, else turtle)");
     command.count(
-        "--readings", [this](std::size_t count) { options.readings = count; }, most_readings,
+        "--readings", [this](std::size_t count) { options.readings.readings = count; }, most_readings,
         "Readings for each sentence (default: 1)");
     command.value("--base", "IRI", base, "Starts the documents' IRIs (default: " + base + ")");
     declare_threads(command, options.threads);
@@ -77,7 +80,7 @@ std::string describe(const Summary& summary, const AnnotateCall& call, std::size
                      std::chrono::duration<double> time) {
   std::string text = fmt::format("{}, {}, {}", counted(summary.documents, "document"),
                                  counted(summary.sentences, "sentence"), counted(summary.words, "word"));
-  if (summary.sentences > 0 && !call.options.keep) {
+  if (summary.parsed > 0) {
     text += fmt::format(", {:.1f}% strict",
                         100.0 * static_cast<double>(summary.strict) / static_cast<double>(summary.sentences));
   }
@@ -89,11 +92,30 @@ std::string describe(const Summary& summary, const AnnotateCall& call, std::size
   return text;
 }
 
+struct OneFile final : Destination {
+  AnnotationWriter* out = nullptr;
+  ErrorHandler skip;
+  Summary summary;
+
+  AnnotationWriter& writer(std::size_t /*assignment*/) override { return *out; }
+  void note(const std::string& message) override { report(message); }
+  void fault(std::size_t /*assignment*/, Fault kind, const Error& error) override {
+    if (kind == Fault::module) throw error;
+    skip(error);
+  }
+  void advance(std::size_t /*assignment*/, const Summary& more, std::uint64_t /*place*/) override { summary += more; }
+  void close(std::size_t /*assignment*/) override {}
+};
+
 ExitCode AnnotateCall::run() const {
   const auto start = std::chrono::steady_clock::now();
   const std::string documents = checked_base(base);
-  if (options.keep && options.layout) throw UsageError("--keep needs --from conllu");
-  Analysers analysers = analysers_for(language, domain, options.keep);
+  const bool from_conllu = options.read.format == input::Format::conllu;
+  if (keep && options.read.format && !from_conllu) throw UsageError("--keep needs --from conllu");
+  const GivenAnalysis given = keep ? GivenAnalysis::keep : from_conllu ? GivenAnalysis::follow : GivenAnalysis::none;
+  const Installation installation = find_installation();
+  const Annotator annotator(read_pipeline(pipeline, installation.root(), Registry::built_in(), given),
+                            analysers_for(language, domain, keep), installation);
   std::size_t skipped = 0;
   const auto skip = [&](const Error& error) {
     report(error.what());
@@ -104,7 +126,16 @@ ExitCode AnnotateCall::run() const {
 
   const auto writer = make_writer(file.stream(), format.value_or(format_for(output)), documents);
   if (inputs.empty() && isatty(STDIN_FILENO) != 0) report("reading standard input; end it with Ctrl-D");
-  const Summary summary = annotate(analysers, files, options, *writer, skip);
+  std::vector<Assignment> assignments;
+  for (const Input& input : files) assignments.push_back({input});
+  OneFile destination;
+  destination.out = writer.get();
+  destination.skip = skip;
+  const CpuTimes times = annotate(annotator, assignments, options, destination);
+  for (const auto& [name, time] : profile ? times : CpuTimes()) {
+    report(fmt::format("{:8.3f} s  {}", std::chrono::duration<double>(time).count(), name));
+  }
+  const Summary& summary = destination.summary;
   // With nothing read, an earlier output is worth more than an empty one.
   if (summary.documents == 0 && skipped > 0) return ExitCode::bad_input;
   writer->finish();

@@ -15,6 +15,8 @@ std::string_view variable(const char* name) {
   return value ? value : "";
 }
 
+}  // namespace
+
 Installation find_installation() {
   const std::string_view chosen = variable("SITUATE_DATA");
   const std::filesystem::path data = std::filesystem::absolute(chosen.empty() ? SITUATE_DATA_FOLDER : chosen);
@@ -23,8 +25,6 @@ Installation find_installation() {
   }
   return {data, std::filesystem::read_symlink("/proc/self/exe").parent_path() / "languages"};
 }
-
-}  // namespace
 
 void LanguageChoice::declare(Options& options) {
   options.value("--lang", "CODE", code, "The language (default: that of the text, or " SITUATE_DEFAULT_LANGUAGE ")");

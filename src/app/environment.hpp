@@ -23,7 +23,9 @@ void declare_threads(Options& options, std::size_t& threads);
 
 constexpr std::size_t most_readings = 100'000;
 
-/// Looks in the data folder that the program was built with, or in SITUATE_DATA.
+/// The data folder that the program was built with, or SITUATE_DATA.
+Installation find_installation();
+
 LanguageFiles find_language(const LanguageChoice& choice);
 
 /// `--ontology` and `--mapping`.

@@ -1,1 +1,1 @@
-situate_library(pipeline situate_text situate_lexicon situate_meaning situate_owl)
+situate_library(pipeline situate_input situate_text situate_lexicon situate_meaning situate_owl Threads::Threads)

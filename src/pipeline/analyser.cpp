@@ -6,6 +6,19 @@
 #include "syntax/reference_parser.hpp"
 
 namespace situate {
+namespace {
+
+template <class Find>
+std::vector<Reading> with_words_checked(const Language& language, const Find& find) {
+  try {
+    return find();
+  } catch (const Error&) {
+    language.check_words();
+    throw;
+  }
+}
+
+}  // namespace
 
 Analyser::Analyser(const std::optional<LanguageFiles>& files, const std::string& code, const DomainFiles& domain_files,
                    const Warn& warn)
@@ -29,33 +42,71 @@ Analyser::Analyser(const std::optional<LanguageFiles>& files, const std::string&
                                      labels ? &*labels : nullptr, cues_);
 }
 
-Analyser::Worker::Worker(const Analyser& analyser)
-    : language_(analyser.language()), interpreter_(analyser.cues_, analyser.domain_.get()) {
-  if (language_ == nullptr) return;
-  parser_ = std::make_unique<Parser>(language_->grammar, language_->model);
-  matcher_ = std::make_unique<AnalysisMatcher>(language_->grammar);
+AnalyserWorker::AnalyserWorker(const Analyser& analyser)
+    : analyser_(&analyser), interpreter_(analyser.cues(), analyser.domain()) {}
+
+Parser& AnalyserWorker::parser() {
+  if (!parser_) parser_ = std::make_unique<Parser>(language()->grammar, language()->model);
+  return *parser_;
 }
 
-void Analyser::Worker::analyse(Sentence& sentence, ParseOptions options) {
-  language_->analyse(sentence, [&](const Sentence& words) {
+std::vector<Reading> AnalyserWorker::parse(const Sentence& sentence, ParseOptions options) {
+  return with_words_checked(*language(), [&] {
     Preference given;
-    if (words.given) {
-      given = matcher_->preference_for(words, *words.given);
+    if (sentence.given) {
+      if (!matcher_) matcher_ = std::make_unique<AnalysisMatcher>(language()->grammar);
+      given = matcher_->preference_for(sentence, *sentence.given);
       options.given = &given;
     }
-    return interpreter_.parse(*parser_, words, options);
+    return parser().parse(sentence, options);
   });
 }
 
-void Analyser::Worker::analyse_by_reference(Sentence& sentence) {
-  language_->analyse(sentence, [&](const Sentence& words) { return parse_by_reference(language_->grammar, words); });
+std::vector<Reading> AnalyserWorker::tag(const Sentence& sentence) {
+  return with_words_checked(*language(), [&] {
+    std::vector<Reading> readings;
+    if (has_entries(sentence)) readings.push_back(parser().tag(sentence));
+    return readings;
+  });
+}
+
+void AnalyserWorker::interpret(Sentence& sentence, const ParseOptions& options) {
+  std::vector<Reading>& readings = sentence.readings;
+  std::size_t tested = 0;
+  for (Reading& reading : readings) tested += interpreter_.interpret(sentence, reading);
+  if (tested == 0) return;
+  const bool in_doubt = options.reasons || std::ranges::any_of(readings.front().exceptions, &Exception::of_ontology);
+  if (in_doubt && !sentence.given) readings = interpreter_.parse(parser(), sentence, options);
+  std::ranges::stable_sort(readings, {}, &Reading::score);
+}
+
+void AnalyserWorker::find_terms(const Sentence& sentence, Reading& reading) const {
+  if (const Domain* domain = analyser_->domain()) {
+    reading.meaning.mentions = domain->gazetteer.find(DependencyTree(sentence, reading, analyser_->cues()));
+  }
+}
+
+void AnalyserWorker::analyse(Sentence& sentence, const ParseOptions& options) {
+  language()->lexicon.look_up(sentence);
+  sentence.readings = parse(sentence, options);
+  interpret(sentence, options);
+}
+
+void AnalyserWorker::analyse_by_reference(Sentence& sentence) {
+  language()->analyse(sentence, [&](const Sentence& words) { return parse_by_reference(language()->grammar, words); });
   for (Reading& reading : sentence.readings) interpreter_.interpret(sentence, reading);
   std::ranges::stable_sort(sentence.readings, {}, &Reading::score);
 }
 
-void Analyser::Worker::keep(Sentence& sentence) {
-  if (language_ != nullptr) language_->lexicon.look_up(sentence);
-  Reading& reading = sentence.readings.emplace_back();
+void AnalyserWorker::keep(Sentence& sentence) {
+  if (language() != nullptr) language()->lexicon.look_up(sentence);
+  sentence.readings = given_readings(sentence);
+  interpret(sentence, {});
+}
+
+std::vector<Reading> given_readings(const Sentence& sentence) {
+  std::vector<Reading> readings(1);
+  Reading& reading = readings.front();
   reading.given = true;
   reading.strict = false;
   reading.words = sentence.given->words;
@@ -66,7 +117,7 @@ void Analyser::Worker::keep(Sentence& sentence) {
     sign.end = word + 1;
     sign.head_word = word;
   }
-  interpreter_.interpret(sentence, reading);
+  return readings;
 }
 
 Analysers::Analysers(std::vector<LanguageFiles> languages, std::string code, DomainFiles domain_files, Warn warn)
@@ -81,15 +132,30 @@ Analysers::Analysers(std::vector<LanguageFiles> languages, std::string code, Dom
   detector_.emplace(folders);
 }
 
-const Analyser& Analysers::for_text(std::string_view text, bool any_language) {
-  std::size_t place = last_;
-  if (detector_) place = detector_->detect(text).value_or(any_language ? languages_.size() : last_);
-  if (place < languages_.size()) last_ = place;
+const Analyser& Analysers::for_text(std::string_view text) { return at(last_ = detect(text).value_or(last_)); }
+
+std::optional<std::size_t> Analysers::detect(std::string_view text) const {
+  return detector_ ? detector_->detect(text) : std::optional<std::size_t>(0);
+}
+
+const Analyser& Analysers::at(std::size_t place) {
   if (const auto found = loaded_.find(place); found != loaded_.end()) return found->second;
   const auto files = place < languages_.size() ? std::optional(languages_[place]) : std::nullopt;
   // Each language imports the same ontologies, and one round of warnings is enough.
   const Warn warn = loaded_.empty() ? warn_ : [](const std::string&) {};
   return loaded_.try_emplace(place, files, code_, domain_files_, warn).first->second;
+}
+
+void Analysers::add(const DomainFiles& files) {
+  const auto append = [](std::vector<std::filesystem::path>& known, const std::vector<std::filesystem::path>& more) {
+    for (const std::filesystem::path& file : more) {
+      std::error_code absent;
+      const auto is_same = [&](const auto& other) { return std::filesystem::equivalent(file, other, absent); };
+      if (std::ranges::none_of(known, is_same)) known.push_back(file);
+    }
+  };
+  append(domain_files_.ontologies, files.ontologies);
+  append(domain_files_.mappings, files.mappings);
 }
 
 }  // namespace situate

@@ -1,112 +1,125 @@
 #include "pipeline/annotate.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
 
-#include <utility>
-#include <variant>
-
-#include "base/unicode.hpp"
-#include "document/treebank_text.hpp"
-#include "pipeline/ordered_pool.hpp"
-#include "text/reader.hpp"
+#include "document/matches.hpp"
+#include "document/references.hpp"
+#include "pipeline/conveyor.hpp"
+#include "pipeline/jobs.hpp"
 
 namespace situate {
 namespace {
 
-/// A chunk's text passes through the pool too, so that it is written just before its sentences.
-struct Job {
-  const Analyser* analyser;
-  std::variant<Document, Sentence> work;
-};
+/// For each thread: enough for the others to go on while one has a slow sentence.
+constexpr std::size_t words_under_way = 3000;
 
-/// The chunks of an input. It ends early, after telling `skip`, where the input cannot be read.
-class Chunks {
- public:
-  Chunks(const Input& input, bool conllu, const ErrorHandler& skip) : input_(input), conllu_(conllu), skip_(skip) {}
-
-  std::optional<Document> next() {
-    try {
-      if (!reader_) reader_.emplace(input_.path);
-      std::optional<Document> chunk = reader_->next();
-      if (chunk) chunk->name = input_.name;
-      if (chunk && conllu_) read_treebank(*chunk);
-      started_ = true;
-      return chunk;
-    } catch (const Error& error) {
-      skip_(started_ ? Error(fmt::format("{}\nOnly the start of this file is annotated.", error.what())) : error);
-      return std::nullopt;
+void run_stage(Annotator::Worker& worker, const Pipeline& pipeline, std::size_t stage, Job& job) {
+  if (!job.stretch || *job.failed_at <= job.number) return;
+  job.stretch->memory = pipeline.stages[stage].in_order ? &(*job.memories)[stage] : nullptr;
+  try {
+    worker.run(*job.loaded, stage, *job.stretch);
+  } catch (const Error& error) {
+    job.faults.emplace_back(Destination::Fault::module, error);
+    std::size_t earliest = *job.failed_at;
+    while (job.number < earliest && !job.failed_at->compare_exchange_weak(earliest, job.number)) {
     }
+  }
+}
+
+class JobSink {
+ public:
+  explicit JobSink(Destination& destination) : destination_(destination) {}
+
+  void deliver(const Job& job) {
+    // All earlier jobs are through, so none of them can still fail.
+    const std::size_t failed_at = *job.failed_at;
+    if (job.number <= failed_at) {
+      for (const std::string& note : job.notes) destination_.note(note);
+      for (const auto& [kind, error] : job.faults) destination_.fault(job.assignment, kind, error);
+    }
+    if (job.number < failed_at && job.chunk) write(job);
+    if (job.closes) destination_.close(job.assignment);
   }
 
  private:
-  /// The reader cuts at empty lines, so a chunk holds whole sentences.
-  void read_treebank(Document& chunk) {
-    // With the earlier lines left empty, an error still names the right one.
-    const auto source =
-        std::make_shared<const Source>(Source{input_.path.string(), std::string(lines_, '\n') + chunk.text});
-    lines_ += std::ranges::count(chunk.text, '\n');
-    take_text_from(read_conllu(source), chunk);
-    chunk.source_offset = std::exchange(code_points_, code_points_ + count_code_points(chunk.text));
+  void write(const Job& job) {
+    Summary summary;
+    if (job.begins_chunk) {
+      writer_ = &destination_.writer(job.assignment);
+      writer_->begin(*job.chunk, job.loaded->language);
+      if (job.before) writer_->pass_over(*job.before);
+      if (job.chunk->chunk == 0 && !job.before) ++summary.documents;
+    }
+    if (job.stretch) {
+      for (const Sentence& sentence : job.stretch->sentences) {
+        writer_->write(sentence);
+        summary.count(sentence);
+      }
+    }
+    destination_.advance(job.assignment, summary, job.place);
   }
 
-  const Input& input_;
-  bool conllu_;
-  std::size_t lines_ = 0;
-  std::size_t code_points_ = 0;
-  const ErrorHandler& skip_;
-  std::optional<Reader> reader_;
-  bool started_ = false;
+  Destination& destination_;
+  AnnotationWriter* writer_ = nullptr;
 };
 
 }  // namespace
 
-Summary annotate(Analysers& analysers, std::span<const Input> inputs, const AnnotateOptions& options,
-                 AnnotationWriter& writer, const ErrorHandler& skip) {
-  std::vector<std::map<const Analyser*, Analyser::Worker>> workers(options.threads);
-  const auto parse = [&](std::size_t thread, Job& job) {
-    auto* sentence = std::get_if<Sentence>(&job.work);
-    if (!sentence) return;
-    Analyser::Worker& worker = workers[thread].try_emplace(job.analyser, *job.analyser).first->second;
-    if (options.keep) {
-      worker.keep(*sentence);
-    } else {
-      worker.analyse(*sentence, {.readings = options.readings});
-    }
-  };
-
-  Summary summary;
-  const auto write = [&](const Job& job) {
-    if (const auto* chunk = std::get_if<Document>(&job.work)) {
-      writer.begin(*chunk, job.analyser->language());
-      if (chunk->chunk == 0) ++summary.documents;
-      return;
-    }
-    const auto& sentence = std::get<Sentence>(job.work);
-    writer.write(sentence);
-    ++summary.sentences;
-    summary.words += sentence.words.size();
-    if (sentence.readings.empty()) return;
-    const Reading& first = sentence.readings.front();
-    summary.strict += first.strict ? 1 : 0;
-    summary.mentions += first.meaning.mentions.size();
-    summary.facts += first.meaning.facts.size();
-  };
-
-  OrderedPool<Job> pool(options.threads, parse, write);
-  for (const Input& input : inputs) {
-    Chunks chunks(input, !options.layout, skip);
-    const Analyser* analyser = nullptr;
-    while (std::optional<Document> chunk = chunks.next()) {
-      if (analyser == nullptr) analyser = &analysers.for_text(chunk->text, options.keep);
-      std::vector<Sentence> sentences = options.layout
-                                            ? analyser->language()->tokenizer.split(chunk->text, *options.layout)
-                                            : std::exchange(chunk->sentences, {});
-      pool.add({analyser, std::move(*chunk)});
-      for (Sentence& sentence : sentences) pool.add({analyser, std::move(sentence)});
-    }
+void Summary::count(const Sentence& sentence) {
+  ++sentences;
+  words += sentence.words.size();
+  if (sentence.matches) {
+    names += std::ranges::count_if(sentence.matches->all, [](const Match& match) { return !match.label.empty(); });
   }
-  pool.finish();
-  return summary;
+  if (sentence.references) facts += sentence.references->facts.size();
+  if (sentence.readings.empty()) return;
+  const Reading& first = sentence.readings.front();
+  parsed += first.given || first.shallow ? 0 : 1;
+  strict += first.strict ? 1 : 0;
+  mentions += first.meaning.mentions.size();
+  facts += first.meaning.facts.size();
+}
+
+Summary& Summary::operator+=(const Summary& other) {
+  for (const auto count : {&Summary::documents, &Summary::sentences, &Summary::words, &Summary::parsed,
+                           &Summary::strict, &Summary::mentions, &Summary::facts, &Summary::names}) {
+    this->*count += other.*count;
+  }
+  return *this;
+}
+
+CpuTimes annotate(const Annotator& annotator, std::span<const Assignment> assignments, const AnnotateOptions& options,
+                  Destination& destination) {
+  const Pipeline& pipeline = annotator.pipeline();
+  std::vector<Annotator::Worker> workers;
+  workers.reserve(options.threads);
+  while (workers.size() < options.threads) workers.emplace_back(annotator);
+  CpuTimes times;
+  std::chrono::nanoseconds writing{};
+  JobSource source(annotator, assignments, options, times);
+  JobSink sink(destination);
+
+  Conveyor<Job>::Plan plan;
+  plan.threads = options.threads;
+  // One thread does best to finish each job before it reads on.
+  if (options.threads > 1) {
+    plan.most_jobs = options.threads * std::clamp<std::size_t>(words_under_way / pipeline.stretch_words, 2, 64);
+  }
+  for (const Pipeline::Stage& stage : pipeline.stages) plan.in_order.push_back(stage.in_order);
+  plan.source = [&] { return source.next(); };
+  plan.follows = [](const Job& job) { return job.stretch && !job.stretch->opens_section; };
+  plan.work = [&](std::size_t thread, std::size_t stage, Job& job) {
+    run_stage(workers[thread], pipeline, stage, job);
+  };
+  plan.sink = [&](const Job& job) {
+    const CpuTimer timer(writing);
+    sink.deliver(job);
+  };
+  Conveyor<Job>::run(plan);
+
+  times["(writing)"] = writing;
+  for (const Annotator::Worker& worker : workers) worker.add_times_to(times);
+  return times;
 }
 
 }  // namespace situate

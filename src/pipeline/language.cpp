@@ -34,16 +34,6 @@ fs::path grammar_folder(const Installation& installation, const std::string& gra
   throw Error(fmt::format("{}: no such grammar or folder; {}", grammar, installation.contents()));
 }
 
-void check_words(const Lexicon& lexicon, const Grammar& grammar) {
-  for (const auto& [description, position] : lexicon.descriptions()) {
-    try {
-      std::ignore = grammar.lexical_description(description);
-    } catch (const Error& error) {
-      if (position.source) throw Error(fmt::format("{}: {}", position.place(), error.what()));
-    }
-  }
-}
-
 }  // namespace
 
 bool Installation::has(const std::string& grammar) const {
@@ -113,12 +103,22 @@ Language::Language(const LanguageFiles& files)
       lexicon(files.folder / "words", files.compiled_lexicon),
       model(files.weights.empty() ? Model() : Model::load(files.weights)) {}
 
+void Language::check_words() const {
+  for (const auto& [description, position] : lexicon.descriptions()) {
+    try {
+      std::ignore = grammar.lexical_description(description);
+    } catch (const Error& error) {
+      if (position.source) throw Error(fmt::format("{}: {}", position.place(), error.what()));
+    }
+  }
+}
+
 void Language::analyse(Sentence& sentence, const std::function<std::vector<Reading>(const Sentence&)>& parse) const {
   lexicon.look_up(sentence);
   try {
     sentence.readings = parse(sentence);
   } catch (const Error&) {
-    check_words(lexicon, grammar);  // Too slow for every start.
+    check_words();
     throw;
   }
 }

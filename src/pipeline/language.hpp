@@ -14,9 +14,11 @@ namespace situate {
 
 /// Where the files that come with Situate are.
 struct Installation {
-  std::filesystem::path data;      ///< One folder for each grammar. `mappings` stands beside it.
+  std::filesystem::path data;      ///< One folder for each grammar. `mappings` and `pipelines` stand beside it.
   std::filesystem::path lexicons;  ///< The compiled open-class words, NAME.lexicon.
 
+  /// The folder that holds `data`, `mappings`, `ontologies` and `pipelines`.
+  [[nodiscard]] std::filesystem::path root() const { return (data / "..").lexically_normal(); }
   [[nodiscard]] bool has(const std::string& grammar) const;
   /// The folders whose texts can be recognised, with the default first.
   [[nodiscard]] std::vector<std::string> languages(const std::string& first) const;
@@ -48,6 +50,8 @@ struct Language {
   /// Looks up the sentence's words, and gives it the readings that `parse` finds. Where the grammar rejects an entry's
   /// description, the Error names its line in the word lists.
   void analyse(Sentence& sentence, const std::function<std::vector<Reading>(const Sentence&)>& parse) const;
+  /// Throws that Error, if there is one. It is too slow for every start.
+  void check_words() const;
 
   std::string name;
   Grammar grammar;

@@ -31,12 +31,22 @@ inline constexpr std::array<OutputFormatName, 5> output_formats{{{OutputFormat::
 /// The format that a file's extension stands for, or else Turtle.
 OutputFormat format_for(const std::filesystem::path& file);
 
+/// The sentences before the first that a shard writes of a chunk.
+struct SentencesBefore {
+  std::size_t in_chunk = 0;
+  std::size_t in_document = 0;
+  std::size_t last_begin = 0;  ///< The place of the last of those in the chunk, if there is one.
+  std::size_t last_end = 0;
+};
+
 /// One interface for all formats. Each chunk of a document comes with its text, and then its sentences one by one.
 class AnnotationWriter {
  public:
   virtual ~AnnotationWriter() = default;
   /// `language` is null for a given analysis in a language without a grammar.
   virtual void begin(const Document& document, const Language* language) = 0;
+  /// May come right after `begin`, where other shards write the start of the document.
+  virtual void pass_over(const SentencesBefore& /*before*/) {}
   virtual void write(const Sentence& sentence) = 0;
   virtual void finish() = 0;
 };

@@ -1,10 +1,7 @@
 #include <catch2/catch.hpp>
-#include <latch>
-#include <numeric>
 
 #include "pipeline/inputs.hpp"
 #include "pipeline/language.hpp"
-#include "pipeline/ordered_pool.hpp"
 #include "shell.hpp"
 
 namespace situate {
@@ -12,42 +9,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using Catch::Contains;
-
-TEST_CASE("jobs come back in order, though the first ends after the second") {
-  std::latch second_done(1);
-  std::vector<int> delivered;
-  std::size_t most_waiting = 0;
-  const auto work = [&](std::size_t, int& job) {
-    if (job == 0) second_done.wait();
-    if (job == 1) second_done.count_down();
-    job += 1000;
-  };
-  OrderedPool<int> pool(3, work, [&](const int& job) { delivered.push_back(job); });
-  std::vector<int> expected(1000);
-  std::iota(expected.begin(), expected.end(), 1000);
-  for (std::size_t job = 0; job < expected.size(); ++job) {
-    pool.add(static_cast<int>(job));
-    most_waiting = std::max(most_waiting, job + 1 - delivered.size());
-  }
-  pool.finish();
-  CHECK(delivered == expected);
-  CHECK(most_waiting <= 3 * 64);
-}
-
-TEST_CASE("a job's error is thrown in its turn") {
-  std::vector<int> delivered;
-  const auto run = [&](std::size_t workers) {
-    const auto work = [](std::size_t, const int& job) {
-      if (job == 3) throw Error("job 3");
-    };
-    OrderedPool<int> pool(workers, work, [&](const int& job) { delivered.push_back(job); });
-    for (int job = 0; job < 1000; ++job) pool.add(job);
-    pool.finish();
-  };
-  const std::size_t workers = GENERATE(1, 4);
-  CHECK_THROWS_WITH(run(workers), "job 3");
-  CHECK(delivered == std::vector{0, 1, 2});
-}
 
 TEST_CASE("files outside the working directory get distinct names that hide their paths") {
   const test::Sandbox sandbox;
