@@ -48,7 +48,7 @@ struct AnnotateCall {
   [[nodiscard]] ExitCode run() const;
 };
 
-const bool offers_annotate = offer<AnnotateCall>(10, "annotate", "Parse texts and write them as RDF or CoNLL-U");
+const bool offers_annotate = offer<AnnotateCall>(10, "annotate", "Parse texts and write them as RDF, CoNLL-U or HTML");
 
 bool is_output(const std::filesystem::path& input, const AnnotateCall& call) {
   std::error_code missing;
@@ -124,7 +124,8 @@ ExitCode AnnotateCall::run() const {
   const std::vector<Input> files = inputs_of(*this, skip);
   OutputFile file(output);
 
-  const auto writer = make_writer(file.stream(), format.value_or(format_for(output)), documents);
+  const auto writer = make_writer(file.stream(), format.value_or(format_for(output)), documents,
+                                  annotator.analysers().domain_files().ontologies);
   if (inputs.empty() && isatty(STDIN_FILENO) != 0) report("reading standard input; end it with Ctrl-D");
   std::vector<Assignment> assignments;
   for (const Input& input : files) assignments.push_back({input});

@@ -18,12 +18,18 @@ std::string_view variable(const char* name) {
 }  // namespace
 
 Installation find_installation() {
-  const std::string_view chosen = variable("SITUATE_DATA");
-  const std::filesystem::path data = std::filesystem::absolute(chosen.empty() ? SITUATE_DATA_FOLDER : chosen);
-  if (!std::filesystem::is_directory(data)) {
-    throw Error(fmt::format("{}: no such folder; set SITUATE_DATA to Situate's data folder", data.string()));
+  // In the build folder, the compiled words lie beside the program and the rest is in the source tree.
+  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  const std::filesystem::path shared = folder.parent_path() / "share/situate";
+  Installation found = std::filesystem::is_directory(folder / "languages")
+                           ? Installation{SITUATE_DATA_FOLDER, folder / "languages"}
+                           : Installation{shared / "data", shared / "languages"};
+  if (const std::string_view chosen = variable("SITUATE_DATA"); !chosen.empty())
+    found.data = std::filesystem::absolute(chosen);
+  if (!std::filesystem::is_directory(found.data)) {
+    throw Error(fmt::format("{}: no such folder; set SITUATE_DATA to Situate's data folder", found.data.string()));
   }
-  return {data, std::filesystem::read_symlink("/proc/self/exe").parent_path() / "languages"};
+  return found;
 }
 
 void LanguageChoice::declare(Options& options) {

@@ -172,12 +172,19 @@ void Annotator::Worker::run(const Loaded& loaded, std::size_t stage, Stretch& st
 
 const Language* Annotator::Worker::annotate(Document& document, input::Format format, const ReadingOptions& options,
                                             std::optional<std::size_t> place) {
-  const Pipeline& pipeline = annotator_->pipeline();
   const Loaded& loaded = annotator_->load(place ? *place : annotator_->detect(document.text));
+  std::vector<Sentence> sentences;
+  stream(loaded, document, format, options, [&](Sentence& sentence) { sentences.push_back(std::move(sentence)); });
+  document.sentences = std::move(sentences);
+  return loaded.language;
+}
+
+void Annotator::Worker::stream(const Loaded& loaded, Document& document, input::Format format,
+                               const ReadingOptions& options, const std::function<void(Sentence&)>& take) {
+  const Pipeline& pipeline = annotator_->pipeline();
   if (loaded.language == nullptr && format != input::Format::conllu)
     throw Error("only CoNLL-U has an analysis to keep");
   StretchCutter cutter(document, format, loaded.language != nullptr ? &loaded.language->tokenizer : nullptr, pipeline);
-  std::vector<Sentence> sentences;
   std::vector<Shelf> memories;
   while (std::optional<Stretch> stretch = cutter.next()) {
     if (stretch->opens_section) memories.assign(pipeline.stages.size(), {});
@@ -186,10 +193,8 @@ const Language* Annotator::Worker::annotate(Document& document, input::Format fo
       stretch->memory = pipeline.stages[stage].in_order ? &memories[stage] : nullptr;
       run(loaded, stage, *stretch);
     }
-    std::move(stretch->sentences.begin(), stretch->sentences.end(), std::back_inserter(sentences));
+    for (Sentence& sentence : stretch->sentences) take(sentence);
   }
-  document.sentences = std::move(sentences);
-  return loaded.language;
 }
 
 void Annotator::Worker::add_times_to(CpuTimes& times) const {

@@ -52,6 +52,10 @@ class Annotator {
     const Language* annotate(Document& document, input::Format format = input::Format::text,
                              const ReadingOptions& options = {}, std::optional<std::size_t> place = {});
 
+    /// The same, but hands over the sentences as they are done, and keeps none.
+    void stream(const Loaded& loaded, Document& document, input::Format format, const ReadingOptions& options,
+                const std::function<void(Sentence&)>& take);
+
     /// Runs one stage. A module's failure becomes an Error that names its line of the pipeline.
     void run(const Loaded& loaded, std::size_t stage, Stretch& stretch);
     void add_times_to(CpuTimes& times) const;

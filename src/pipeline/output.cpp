@@ -4,6 +4,7 @@
 
 #include "base/unicode.hpp"
 #include "document/conllu_writer.hpp"
+#include "html/linked_text.hpp"
 #include "owl/nif_writer.hpp"
 #include "pipeline/language.hpp"
 
@@ -20,6 +21,20 @@ class AsConllu final : public AnnotationWriter {
 
  private:
   ConlluWriter writer_;
+};
+
+class AsHtml final : public AnnotationWriter {
+ public:
+  AsHtml(std::ostream& out, html::Glossary glossary) : writer_(out, std::move(glossary)) {}
+
+  void begin(const Document& document, const Language* language) override {
+    writer_.begin(document, language != nullptr ? language->name : "");
+  }
+  void write(const Sentence& sentence) override { writer_.write(sentence); }
+  void finish() override { writer_.finish(); }
+
+ private:
+  html::LinkedText writer_;
 };
 
 class AsRdf final : public AnnotationWriter {
@@ -52,7 +67,8 @@ OutputFormat format_for(const std::filesystem::path& file) {
   return OutputFormat::turtle;
 }
 
-std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base) {
+std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base,
+                                              std::span<const std::filesystem::path> ontologies) {
   const auto nif_writer = [&](rdf::Syntax syntax) { return std::make_unique<AsRdf>(out, syntax, base); };
   switch (format) {
     case OutputFormat::turtle:
@@ -63,6 +79,8 @@ std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat fo
       return nif_writer(rdf::Syntax::trig);
     case OutputFormat::nquads:
       return nif_writer(rdf::Syntax::nquads);
+    case OutputFormat::html:
+      return std::make_unique<AsHtml>(out, html::Glossary(ontologies));
     case OutputFormat::conllu:
       break;
   }

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <ostream>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,7 +15,7 @@ namespace situate {
 
 struct Language;
 
-enum class OutputFormat : std::uint8_t { turtle, ntriples, trig, nquads, conllu };
+enum class OutputFormat : std::uint8_t { turtle, ntriples, trig, nquads, conllu, html };
 
 struct OutputFormatName {
   OutputFormat format;
@@ -22,11 +23,12 @@ struct OutputFormatName {
   std::string_view extension;
 };
 
-inline constexpr std::array<OutputFormatName, 5> output_formats{{{OutputFormat::turtle, "turtle", ".ttl"},
+inline constexpr std::array<OutputFormatName, 6> output_formats{{{OutputFormat::turtle, "turtle", ".ttl"},
                                                                  {OutputFormat::ntriples, "ntriples", ".nt"},
                                                                  {OutputFormat::trig, "trig", ".trig"},
                                                                  {OutputFormat::nquads, "nquads", ".nq"},
-                                                                 {OutputFormat::conllu, "conllu", ".conllu"}}};
+                                                                 {OutputFormat::conllu, "conllu", ".conllu"},
+                                                                 {OutputFormat::html, "html", ".html"}}};
 
 /// The format that a file's extension stands for, or else Turtle.
 OutputFormat format_for(const std::filesystem::path& file);
@@ -51,7 +53,8 @@ class AnnotationWriter {
   virtual void finish() = 0;
 };
 
-/// `base` starts the documents' IRIs.
-std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base);
+/// `base` starts the documents' IRIs. HTML has the entries of the `ontologies`.
+std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base,
+                                              std::span<const std::filesystem::path> ontologies = {});
 
 }  // namespace situate
