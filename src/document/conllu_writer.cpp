@@ -5,6 +5,7 @@
 #include "base/rows.hpp"
 #include "base/unicode.hpp"
 #include "document/conllu_reader.hpp"
+#include "document/match_columns.hpp"
 
 namespace situate {
 namespace {
@@ -105,6 +106,7 @@ std::string rows(const Sentence& sentence, const Reading& reading) {
       const bool analysed = at < analyses.size();
       std::string misc;
       if (analysed && !analyses[at].lexeme.empty()) add_item(misc, "Lexeme=" + analyses[at].lexeme);
+      if (const std::string items = match_items(sentence, at); !items.empty()) add_item(misc, items);
       if (!contraction && !spacing.empty()) add_item(misc, spacing);
       if (const std::string items = term_items(reading, at); !items.empty()) add_item(misc, items);
       text +=

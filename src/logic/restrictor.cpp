@@ -153,9 +153,13 @@ Concept restricted(const Situation& situation, Symbol object, const Restrictor& 
 std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object, const std::vector<bool>& hidden) {
   const NodeId node = situation.node(object);
   if (node == no_id) return {};
-  const Terminology& terminology = situation.terminology();
+  return most_specific_concepts(situation.terminology(), situation.graph()[node].concepts, hidden);
+}
+
+std::vector<Symbol> most_specific_concepts(const Terminology& terminology, std::vector<Symbol> concepts,
+                                           const std::vector<bool>& hidden) {
   const auto is_hidden = [&](Symbol name) { return name.id() < hidden.size() && hidden[name.id()]; };
-  std::vector<Symbol> result = situation.graph()[node].concepts;
+  std::vector<Symbol> result = std::move(concepts);
   std::erase_if(result, is_hidden);
   // The shown names, then the hidden ones above them.
   std::vector<Symbol> below = result;

@@ -33,5 +33,8 @@ Fingerprint fingerprint(const Situation& situation, Symbol object, const Restric
 /// marks, by its symbol, is left out, and its parents can take its place.
 std::vector<Symbol> most_specific_concepts(const Situation& situation, Symbol object,
                                            const std::vector<bool>& hidden = {});
+/// The same, of concept names that are closed upwards.
+std::vector<Symbol> most_specific_concepts(const Terminology& terminology, std::vector<Symbol> concepts,
+                                           const std::vector<bool>& hidden);
 
 }  // namespace situate

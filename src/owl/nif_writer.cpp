@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/unicode.hpp"
+#include "owl/match_writer.hpp"
 #include "owl/situation_writer.hpp"
 #include "owl/vocabulary.hpp"
 
@@ -92,6 +93,9 @@ void NifWriter::write(const Sentence& sentence) {
 
   ++sentence_count_;
   ++document_sentences_;
+  const auto string_of = [&](std::size_t start, std::size_t end) { return iri_of(span_of(sentence, start, end)); };
+  write_matches(writer_, {*document_, iri, fmt::format("{}s{}_match", namespace_, sentence_count_), string_of},
+                sentence);
   for (std::size_t rank = 1; rank <= sentence.readings.size(); ++rank) {
     const SituationPlace place{
         .situation = rdf::Term::iri(fmt::format("{}s{}_r{}", namespace_, sentence_count_, rank)),
@@ -148,6 +152,9 @@ void NifWriter::write_phrases(const Sentence& sentence, const rdf::Term& sentenc
       if (sign.start < sign.end) spans.insert(span_of(sentence, sign.start, sign.end));
     }
     for (const Mention& mention : reading.meaning.mentions) spans.insert(span_of(sentence, mention.start, mention.end));
+  }
+  if (sentence.matches) {
+    for (const Match& match : sentence.matches->all) spans.insert(span_of(sentence, match.start, match.end));
   }
   spans.erase({sentence.begin, sentence.end});
   for (const Token& token : sentence.tokens) spans.erase({token.begin, token.end});

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <span>
+#include <tuple>
 #include <utility>
 
 namespace situate {
@@ -32,6 +33,7 @@ class Chart {
         beam_(beam),
         size_(guide.observations().size()),
         spans_(size_ + 1, {}),
+        features_(guide.observations().templates(Decision::phrase).seeds.size()),
         by_head_(size_ + 1),
         cheapest_(size_ + 1, unreached) {}
 
@@ -71,7 +73,7 @@ class Chart {
     }
     if (kept.empty()) return;
     std::ranges::fill(cheapest_, unreached);
-    std::ranges::stable_sort(kept, {}, [&](ItemId id) { return std::pair(item(id).head, item(id).cost); });
+    std::ranges::sort(kept, {}, [&](ItemId id) { return std::tuple(item(id).head, item(id).cost, id); });
     for (auto run = kept.begin(); run != kept.end();) {
       const auto next = std::find_if(run, kept.end(), [&](ItemId id) { return item(id).head != item(*run).head; });
       spans_(start_, end_).runs.emplace_back(run, next);
@@ -83,7 +85,7 @@ class Chart {
   void extend(const std::vector<ItemId>& kept, std::size_t index, std::size_t older) {
     const Items own(&kept[index], 1);
     if (!item(own[0]).partial) {
-      for (const SchemaIndex::Offer& start : schemata_->unary) project(start, own[0]);
+      for (const SchemaIndex::Offer& mother : schemata_->projections(item(own[0]).category)) project(mother, own[0]);
     }
     if (start_ == end_) {
       for (std::size_t other = 0; other < kept.size(); ++other) {
@@ -116,16 +118,15 @@ class Chart {
     }
   }
 
-  void project(const SchemaIndex::Offer& start, ItemId daughter) {
-    if (!beam_.allows(*start.schema)) return;
+  void project(const SchemaIndex::Offer& result, ItemId daughter) {
+    const Schema& schema = *result.schema;
+    if (!beam_.allows(schema)) return;
     Item mother = item(daughter);
-    const RuleTable::Result result = table_->fill(start.stage, mother.category);
-    if (!result) return;
-    const Site site = phrase_site(*table_, *start.schema, nullptr, mother, result.violations.key);
-    const Cost learned = phrase_cost(site) + production_cost(site) + surcharge(*start.schema);
-    mother.category = result.value;
-    mother.strict &= !start.schema->robust;
-    add(mother, {.schema = start.schema,
+    const Site site = phrase_site(*table_, schema, nullptr, mother, result.violations.key);
+    const Cost learned = phrase_cost(site, -1, daughter) + production_cost(site) + surcharge(schema);
+    mother.category = result.stage;
+    mother.strict &= !schema.robust;
+    add(mother, {.schema = &schema,
                  .left = daughter,
                  .cost = result.violations.cost + learned,
                  .learned = learned,
@@ -181,7 +182,7 @@ class Chart {
     const Cost attachment = guide_->attachment(word, head);
     const Cost so_far = item(dependents[0]).cost + item(heads[0]).cost + attachment - hope;
     if (so_far > limit(head)) return;
-    const std::vector<RelationCost>& relations = guide_->relations(word, head);
+    const std::span<const RelationCost> relations = guide_->relations(word, head, beam_.threshold);
     for (const RelationCost& relation : relations) {
       if (regret + relation.cost - relations.front().cost > beam_.threshold || so_far + relation.cost > limit(head))
         break;
@@ -217,10 +218,7 @@ class Chart {
       Cost learned = guide_cost;
       if (head.head >= 0 && dependent.head >= 0 && !guide_->model().empty()) {
         const Site site = phrase_site(*table_, *offer.schema, &dependent, head, violations.key);
-        shares_.resize(std::max(shares_.size(), forest_.items.size()));
-        guide_->observations().collect(Decision::phrase, site, share(dependent_id, Side::dependent, site),
-                                       share(head_id, Side::head, site), features_);
-        learned += to_cost(weights_->sum(features_)) + production_cost(site);
+        learned += phrase_cost(site, dependent_id, head_id) + production_cost(site);
       }
       mother.category = result.value;
       mother.strict = head.strict && dependent.strict && !offer.schema->robust;
@@ -234,10 +232,16 @@ class Chart {
     }
   }
 
-  const Features& share(ItemId id, Side side, const Site& site) {
-    Features& known = shares_[id][static_cast<std::size_t>(side)];
-    if (known.empty()) known = guide_->observations().share(Decision::phrase, side, site);
-    return known;
+  /// Where the item's share starts.
+  std::size_t share(ItemId id, Side side, const Site& site) {
+    if (share_places_.size() <= forest_.items.size()) share_places_.resize(2 * forest_.items.size() + 1, {-1, -1});
+    std::int32_t& place = share_places_[id + 1][static_cast<std::size_t>(side)];
+    if (place < 0) {
+      place = static_cast<std::int32_t>(shares_.size());
+      shares_.resize(shares_.size() + features_.size());
+      guide_->observations().add_share(Decision::phrase, side, site, shares_.data() + place);
+    }
+    return place;
   }
 
   void add_tops() {
@@ -245,7 +249,8 @@ class Chart {
     const auto add_top = [&](ItemId id, const Concept* root) {
       const Item& top = item(id);
       if (top.head < 0) return;
-      forest_.tops.push_back({id, root, guide_->attachment(top.head, top.head) + phrase_cost(top_site(*table_, top))});
+      forest_.tops.push_back(
+          {id, root, guide_->attachment(top.head, top.head) + phrase_cost(top_site(*table_, top), -1, id)});
     };
     start_ = 0;
     end_ = size_;
@@ -254,7 +259,8 @@ class Chart {
       if (const Concept* const root = table_->root(item(id).category)) {
         add_top(id, root);
       } else if (grammar.robust_root) {
-        project({&*grammar.robust_root, table_->start(*grammar.robust_root)}, id);
+        const RuleTable::Result result = table_->fill(table_->start(*grammar.robust_root), item(id).category);
+        if (result) project({&*grammar.robust_root, result.value, result.violations}, id);
       }
     }
     for (const std::vector<ItemId>& fragments : by_head_) {
@@ -301,7 +307,7 @@ class Chart {
   void harvest(std::vector<ItemId>& kept) {
     for (const int head : heads_) {
       std::vector<ItemId>& rivals = by_head_[head + 1];
-      std::ranges::stable_sort(rivals, {}, [&](ItemId id) { return item(id).cost; });
+      std::ranges::sort(rivals, {}, [&](ItemId id) { return std::pair(item(id).cost, id); });
       for (std::size_t rank = 0; rank < std::min(rivals.size(), beam_.items); ++rank) {
         if (item(rivals[rank]).cost <= limit(head)) kept.push_back(rivals[rank]);
       }
@@ -310,15 +316,19 @@ class Chart {
     heads_.clear();
   }
 
-  Cost phrase_cost(const Site& site) {
+  /// The dependent is -1 if there is none.
+  Cost phrase_cost(const Site& site, ItemId dependent, ItemId head) {
     if (guide_->model().empty()) return 0;
-    guide_->observations().collect(Decision::phrase, site, features_);
-    return to_cost(weights_->sum(features_));
+    const std::size_t own = share(dependent, Side::dependent, site);
+    const std::size_t rest = share(head, Side::head, site);
+    std::copy_n(shares_.data() + own, features_.size(), features_.begin());
+    guide_->observations().add_share(Decision::phrase, Side::both, site, features_.data());
+    return weights_->sum(features_, shares_.data() + rest);
   }
 
   [[nodiscard]] Cost production_cost(const Site& site) const {
     const std::optional<Weights>& savings = guide_->model().productions;
-    return savings ? to_cost(Model::unseen_production - (*savings)[savings->place(production_of(site))]) : 0;
+    return savings ? Model::unseen_production - (*savings)[savings->place(production_of(site))] : 0;
   }
 
   [[nodiscard]] Cost surcharge(const Schema& schema) const { return schema.robust ? guide_->robust_schema() : 0; }
@@ -334,7 +344,9 @@ class Chart {
   Forest forest_;
   std::size_t work_ = 0;
   Features features_;
-  std::vector<std::array<Features, 2>> shares_;  ///< By item, as a dependent and as a head.
+  Features shares_;  ///< Of the phrase templates.
+  /// Where an item's shares as a dependent and as a head start, by item plus one. -1 until they are needed.
+  std::vector<std::array<std::int32_t, 2>> share_places_;
   std::vector<std::pair<Stage, bool>> tried_;
 
   // The span being filled. Both tables are by head word plus one.

@@ -15,7 +15,7 @@ struct Derivation {
   Concept description;  ///< Of a word or an empty sign.
   int word = -1;        ///< The word's place in its sentence; for a phrase, its head word's.
   int entry = -1;
-  /// What the chart took the sign to be. Replay does not use it.
+  /// What the chart took the sign to be, where reasons were asked for. Replay does not use it.
   Concept category;
   /// What learned weights charge for this sign.
   std::vector<Exception> learned;

@@ -110,7 +110,7 @@ void Grammar::read(const Expression& call) {
     functor = Functor{resolver.concept_of(call.parts[0]), resolver.role_of(call.parts[1])};
   } else if (call.is_call("lexical_default")) {
     call.require_arguments(2, 2);
-    lexical_defaults_.emplace_back(resolver.concept_of(call.parts[0]), resolver.concept_of(call.parts[1]));
+    lexical_defaults.emplace_back(resolver.concept_of(call.parts[0]), resolver.concept_of(call.parts[1]));
   } else {
     throw Error(call.position, fmt::format("'{}' is no statement of a grammar or a mapping", call.text));
   }
@@ -174,7 +174,7 @@ Concept Grammar::lexical_description(Symbol entry) const {
     throw Error(fmt::format("the lexicon entry '{}' contradicts the grammar: {}", entry.text(),
                             why_impossible(terminology, {word, description})));
   }
-  for (const auto& [premise, conclusion] : lexical_defaults_) {
+  for (const auto& [premise, conclusion] : lexical_defaults) {
     if (situation.ask(word, premise) && situation.tell(word, conclusion)) description = description & conclusion;
   }
   return description;

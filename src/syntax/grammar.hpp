@@ -25,6 +25,13 @@ struct Schema {
   std::string text;       ///< As it was stated.
   std::uint64_t key = 0;  ///< What learned weights know it by, and below, its relation.
   std::uint64_t relation_key = 0;
+
+  /// A binary schema takes its head last: most dependents leave no mark on the mother, so they lead to the same stage.
+  [[nodiscard]] bool takes_head_last() const { return daughters.size() == 2 && head; }
+  /// The daughter that a parser fills after so many others. Apart from that, it goes from left to right.
+  [[nodiscard]] Role daughter_after(std::size_t filled) const {
+    return daughters[takes_head_last() && head == 0 ? 1 - filled : filled];
+  }
 };
 
 /// A sign without words, and the role to the sign that it stands for.
@@ -54,8 +61,12 @@ class Grammar {
   /// Whether a reading shows this concept, attribute or role.
   [[nodiscard]] bool is_shown(Symbol name) const { return name.id() >= hidden_.size() || !hidden_[name.id()]; }
   [[nodiscard]] const std::vector<bool>& hidden() const { return hidden_; }
+  /// How many of the terminology's declarations are the grammar's. An ontology's come after them.
+  [[nodiscard]] std::size_t own_names() const { return own_names_; }
 
   Terminology terminology;
+  /// In order, each conclusion is added to an entry that meets the premise, unless it contradicts the entry.
+  std::vector<std::pair<Concept, Concept>> lexical_defaults;
   std::vector<Schema> schemata;
   std::vector<Concept> roots;         ///< A strict reading is one of these.
   std::optional<Schema> robust_root;  ///< Makes a reading of any sign.
@@ -74,10 +85,9 @@ class Grammar {
   void complete(Schema& schema) const;
   void hide(Symbol name);
 
-  std::vector<std::pair<Concept, Concept>> lexical_defaults_;
   std::vector<Role> head_roles_;
   std::vector<bool> hidden_;
-  std::size_t own_names_ = 0;  ///< An ontology's names come after so many declarations.
+  std::size_t own_names_ = 0;
 };
 
 }  // namespace situate

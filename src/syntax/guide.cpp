@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "syntax/attachment_features.hpp"
+
 namespace situate {
 namespace {
 
 /// No learned cost is higher, so that nothing is ruled out.
-constexpr float ceiling = 25;
+constexpr Cost ceiling = 25 * cost_unit;
+/// A choice that costs this much more than another adds nothing to their sum of probabilities.
+constexpr Cost negligible = 10 * cost_unit;
 
 }  // namespace
 
@@ -21,35 +25,25 @@ Preference Preference::part(int start, int size) const {
   return result;
 }
 
-void normalise_costs(std::span<float> costs) {
-  const float least = std::ranges::min(costs);
+void normalise_costs(std::span<Cost> costs) {
+  const Cost least = std::ranges::min(costs);
   float total = 0;
-  for (const float cost : costs) total += cost - least < ceiling ? std::exp(least - cost) : 0;
-  const float shift = std::log(total) - least;
-  for (float& cost : costs) cost = std::min(cost + shift, ceiling);
-}
-
-Square<float> attachment_costs(const Observations& observations, const Weights& weights) {
-  Square<float> costs(observations.size(), 0);
-  const AttachmentFeatures attachments(observations);
-  Features features;
-  for (int word = 0; word < costs.size(); ++word) {
-    for (int head = 0; head < costs.size(); ++head) {
-      attachments.collect(word, head, features);
-      costs(word, head) = weights.sum(features);
-    }
-    normalise_costs({&costs(word, 0), static_cast<std::size_t>(costs.size())});
-  }
-  return costs;
+  for (const Cost cost : costs) total += cost - least < negligible ? std::exp(to_weight(least - cost)) : 0;
+  const Cost shift = to_cost(std::log(total)) - least;
+  for (Cost& cost : costs) cost = std::min(cost + shift, ceiling);
 }
 
 Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
-    : model_(&model), observations_(words, table), attachments_(observations_.size(), 0) {
+    : model_(&model), observations_(words, table), learned_attachments_(observations_.size(), 0) {
   if (!model.empty()) {
-    entries_ = tag(observations_, model.entries);
-    const Square<float> costs = attachment_costs(observations_, model.attachments);
-    for (int word = 0; word < costs.size(); ++word) {
-      for (int head = 0; head < costs.size(); ++head) attachments_(word, head) = to_cost(costs(word, head));
+    Tags tags = tag(observations_, model.entries);
+    entries_ = std::move(tags.costs);
+    observations_.choose(tags.chosen);
+    AttachmentFeatures features(observations_);
+    for (int word = 0; word < observations_.size(); ++word) {
+      const std::span<Cost> heads(&learned_attachments_(word, 0), words.size());
+      features.weigh(word, model.attachments, heads);
+      normalise_costs(heads);
     }
   }
   prefer(nullptr);
@@ -58,43 +52,43 @@ Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
 void Guide::prefer(const Preference* preference) {
   preference_ = preference;
   relations_ = {observations_.size(), {}};
-  Square<Cost> costs = attachments_;
-  for (int word = 0; word < costs.size(); ++word) {
-    for (int head = 0; head < costs.size(); ++head) costs(word, head) = attachment(word, head);
+  relation_costs_.clear();
+  attachments_ = learned_attachments_;
+  for (int word = 0; word < attachments_.size() && preference != nullptr; ++word) {
+    for (int head = 0; head < attachments_.size() && preference->heads[word] >= 0; ++head) {
+      if (head != preference->heads[word]) attachments_(word, head) += preference->other_head;
+    }
   }
-  regrets_ = tree_marginals<CheapestSum>(costs);
+  regrets_ = tree_marginals<CheapestSum>(attachments_);
 }
 
 Cost Guide::entry(int word, int entry) const {
-  return (entries_.empty() ? 0 : entries_[word][entry]) +
+  return (entries_.empty() ? 0 : entries_[observations_.number(word, entry)]) +
          (preference_ != nullptr ? preference_->entries[word][entry] : 0);
 }
 
-Cost Guide::attachment(int word, int head) const {
-  const bool departs = preference_ != nullptr && preference_->heads[word] >= 0 && preference_->heads[word] != head;
-  return attachments_(word, head) + (departs ? preference_->other_head : 0);
-}
-
-const std::vector<RelationCost>& Guide::relations(int word, int head) {
-  std::vector<RelationCost>& costs = relations_(word, head);
-  if (!costs.empty()) return costs;
+void Guide::add_relations(int word, int head, Cost margin) {
   const std::vector<Symbol>& names = model_->relation_names;
-  if (names.empty()) return costs = {RelationCost{}};
-  Features features;
-  std::vector<float> totals(names.size());
-  observations_.collect(Decision::relation, AttachmentFeatures::site(word, head), features);
-  model_->relations.sum(features, totals);
-  normalise_costs(totals);
-  const bool preferred =
-      preference_ != nullptr && preference_->heads[word] == head && !preference_->relations[word].empty();
-  costs.reserve(names.size() + 1);
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    const bool departs = preferred && preference_->relations[word] != names[index];
-    costs.push_back({to_cost(totals[index]) + (departs ? preference_->other_relation : 0), index});
+  totals_.resize(names.size());
+  if (!names.empty()) {
+    observations_.collect(Decision::relation, AttachmentFeatures::site(word, head), features_);
+    model_->relations.sum(features_, totals_);
+    normalise_costs(totals_);
   }
-  costs.push_back({to_cost(ceiling), names.size()});
-  std::ranges::sort(costs, {}, [](const RelationCost& one) { return std::pair(one.cost, one.relation); });
-  return costs;
+  if (preference_ != nullptr && preference_->heads[word] == head && !preference_->relations[word].empty()) {
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      if (preference_->relations[word] != names[index]) totals_[index] += preference_->other_relation;
+    }
+  }
+  totals_.push_back(names.empty() ? 0 : ceiling);
+  const Cost most = std::ranges::min(totals_) + margin;
+  const std::size_t first = relation_costs_.size();
+  for (std::size_t index = 0; index < totals_.size(); ++index) {
+    if (totals_[index] <= most) relation_costs_.push_back({totals_[index], index});
+  }
+  const auto added = std::span(relation_costs_).subspan(first);
+  std::ranges::sort(added, {}, [](const RelationCost& one) { return std::pair(one.cost, one.relation); });
+  relations_(word, head) = {margin, static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(added.size())};
 }
 
 }  // namespace situate

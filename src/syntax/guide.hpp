@@ -39,9 +39,13 @@ class Guide {
 
   [[nodiscard]] Cost entry(int word, int entry) const;
   /// The root is its own head.
-  [[nodiscard]] Cost attachment(int word, int head) const;
-  /// Cheapest first.
-  const std::vector<RelationCost>& relations(int word, int head);
+  [[nodiscard]] Cost attachment(int word, int head) const { return attachments_(word, head); }
+  /// Cheapest first, at least those that cost up to `margin` more than that. They hold until the next call.
+  std::span<const RelationCost> relations(int word, int head, Cost margin = 0) {
+    const Relations& known = relations_(word, head);
+    if (known.margin < margin) add_relations(word, head, margin);
+    return std::span(relation_costs_).subspan(known.first, known.count);
+  }
   [[nodiscard]] Cost robust_schema() const { return preference_ != nullptr ? preference_->robust_schema : 0; }
 
   /// How much more than the cheapest tree the cheapest one with this attachment costs, by attachments alone.
@@ -57,18 +61,28 @@ class Guide {
   [[nodiscard]] const Model& model() const { return *model_; }
 
  private:
+  struct Relations {
+    Cost margin = -1;
+    std::uint32_t first = 0;  ///< In `relation_costs_`.
+    std::uint32_t count = 0;
+  };
+
+  void add_relations(int word, int head, Cost margin);
+
   const Model* model_;
   Observations observations_;
   const Preference* preference_ = nullptr;
-  ByEntry<Cost> entries_;
-  Square<Cost> attachments_;
-  Square<std::vector<RelationCost>> relations_;  ///< Filled on demand.
+  std::vector<Cost> entries_;  ///< By their numbers.
+  Square<Cost> learned_attachments_;
+  Square<Cost> attachments_;     ///< With the preference's costs.
+  Square<Relations> relations_;  ///< Filled on demand.
+  std::vector<RelationCost> relation_costs_;
+  Features features_;
+  std::vector<Cost> totals_;
   TreeMarginals<Cost> regrets_;
 };
 
-/// The negative log probability of each head for each word, each word taken alone.
-Square<float> attachment_costs(const Observations& observations, const Weights& weights);
 /// Shifts costs so that they are negative log probabilities.
-void normalise_costs(std::span<float> costs);
+void normalise_costs(std::span<Cost> costs);
 
 }  // namespace situate

@@ -29,7 +29,7 @@ void put(std::string& bytes, const Weights& weights) {
   std::string body;
   std::size_t count = 0;
   for (std::size_t place = 0, last = 0; place < weights.size(); ++place) {
-    const Cost value = to_cost(weights[place]);
+    const Cost value = weights[place];
     if (value == 0) continue;
     put(body, place - last);
     put(body, 2 * static_cast<std::uint64_t>(std::abs(value)) + (value < 0 ? 1 : 0));
@@ -48,7 +48,7 @@ class Decoder {
   Decoder(std::string_view bytes, const std::string& name) : bytes_(bytes), name_(&name) {}
 
   void require(bool condition) const {
-    if (!condition) throw Error(*name_ + ": the weights are cut short or damaged");
+    if (!condition) fail();
   }
 
   [[nodiscard]] std::size_t left() const { return bytes_.size(); }
@@ -61,8 +61,9 @@ class Decoder {
   std::uint64_t number() {
     std::uint64_t result = 0;
     for (unsigned shift = 0;; shift += 7) {
-      require(shift < 32);
-      const auto byte = static_cast<unsigned char>(take(1).front());
+      require(shift < 32 && !bytes_.empty());
+      const auto byte = static_cast<unsigned char>(bytes_.front());
+      bytes_.remove_prefix(1);
       result |= std::uint64_t{byte & 0x7FU} << shift;
       if (byte < 0x80U) return result;
     }
@@ -77,30 +78,34 @@ class Decoder {
       place += number();
       require(place < result.size());
       const std::uint64_t value = number();
-      result[place] = static_cast<float>(value >> 1U) / ((value & 1U) != 0 ? -cost_unit : cost_unit);
+      const auto size = static_cast<Cost>(std::min<std::uint64_t>(value >> 1U, INT16_MAX));
+      result.set(place, (value & 1U) != 0 ? -size : size);
     }
     return result;
   }
 
  private:
+  [[noreturn]] void fail() const { throw Error(*name_ + ": the weights are cut short or damaged"); }
+
   std::string_view bytes_;
   const std::string* name_;
 };
 
 }  // namespace
 
-void Weights::sum(std::span<const std::uint64_t> features, std::span<float> totals) const {
-  std::ranges::fill(totals, 0.0F);
+void Weights::sum(std::span<const std::uint64_t> features, std::span<Cost> totals) const {
+  std::ranges::fill(totals, 0);
+  for (const std::uint64_t feature : features) {
+    __builtin_prefetch(&values_[place(feature)]);
+    __builtin_prefetch(&values_[place(feature, totals.size() - 1)]);
+  }
   for (const std::uint64_t feature : features) {
     const std::size_t first = place(feature);
-    for (std::size_t outcome = 0; outcome < totals.size(); ++outcome) {
-      totals[outcome] += values_[(first + outcome) & (values_.size() - 1)];
-    }
+    const std::size_t before_end = std::min(totals.size(), values_.size() - first);
+    for (std::size_t outcome = 0; outcome < before_end; ++outcome) totals[outcome] += values_[first + outcome];
+    for (std::size_t outcome = before_end; outcome < totals.size(); ++outcome)
+      totals[outcome] += values_[place(feature, outcome)];
   }
-}
-
-void Weights::round() {
-  for (float& value : values_) value = static_cast<float>(to_cost(value)) / cost_unit;
 }
 
 Model Model::load(const std::filesystem::path& file) { return from_bytes(read_file(file), file.string()); }

@@ -23,74 +23,103 @@ std::int64_t bucket(int number) {
   return number < 0 ? -rounded : rounded;
 }
 
-/// The answer of a word or its entry, unless it comes from the entry's description.
-std::string spelled(const Property& property, const Word& word, const std::string& lower, const LexicalEntry& entry) {
-  switch (property.kind) {
-    case Property::Kind::form:
-      return lower;
-    case Property::Kind::shape:
-      return word_shape(word.normal);
-    case Property::Kind::suffix:
-      return std::string(last_code_points(lower, property.length));
-    case Property::Kind::lemma:
-      return entry.lemma;
-    case Property::Kind::lexeme:
-      return entry.lexeme.empty() ? entry.lemma : entry.lexeme;
-    case Property::Kind::origin:
-      return entry.origin.text();
-    default:
-      return {};
-  }
+/// The answer of a word, where its spelling gives it.
+std::string spelled(const Property& property, const Word& word, const std::string& lower) {
+  if (property.kind == Property::Kind::shape) return word_shape(word.normal);
+  if (property.kind == Property::Kind::suffix) return std::string(last_code_points(lower, property.length));
+  return lower;
+}
+
+/// The answer of an entry, where its description does not give it.
+const std::string& spelled(const Property& property, const LexicalEntry& entry) {
+  if (property.kind == Property::Kind::origin) return entry.origin.text();
+  return property.kind == Property::Kind::lexeme && !entry.lexeme.empty() ? entry.lexeme : entry.lemma;
+}
+
+bool is_spelled_by_entry(const Property& property) {
+  return property.of_entry() && property.kind < Property::Kind::tag;
+}
+
+void add_reads(const std::vector<TemplateSet::Read>& reads, const std::uint64_t* row, std::uint64_t* features) {
+  for (const TemplateSet::Read& read : reads) features[read.family] += row[read.place] * read.factor;
 }
 
 }  // namespace
 
 Observations::Observations(std::span<const Word> words, RuleTable& table)
-    : words_(words), templates_(&table.grammar().templates), entries_(words.size()) {
-  const std::vector<Property>& properties = templates_->properties();
-  values_.resize(properties.size() * words.size());
-  value_bits_.resize(values_.size());
-  for (int position = 0; position < size(); ++position) {
-    const Word& word = words[position];
-    const std::string lower = to_lower(word.normal);
-    for (const LexicalEntry& lexical : word.entries) {
-      const LexicalType& type = table.lexical_type(lexical.description);
-      Entry entry{&type, type.answers.hashes};
-      for (std::size_t index = 0; index < properties.size(); ++index) {
-        const Property& property = properties[index];
-        if (property.kind == Property::Kind::tag) {
-          entry.answers[index] = type.tag;
-        } else if (property.kind == Property::Kind::position) {
-          entry.answers[index] = position < 2 ? position + 1 : -std::min(size() - position, 3) % 3;
-        } else if (!property.of_entry() && !entries_[position].empty()) {
-          entry.answers[index] = entries_[position].front().answers[index];
-        } else if (property.kind < Property::Kind::tag) {
-          entry.answers[index] = hash_text(spelled(property, word, lower, lexical));
-        }
-      }
-      entries_[position].push_back(std::move(entry));
-    }
-    std::vector<int> all(word.entries.size());
+    : words_(words),
+      templates_(&table.grammar().templates),
+      width_(templates_->properties().size()),
+      values_((words.size() + 1) * width_, outside),
+      value_bits_(values_.size()),
+      outside_(std::max(width_, templates_->columns().size()), outside) {
+  first_entries_.reserve(words.size() + 1);
+  first_entries_.push_back(0);
+  for (const Word& word : words)
+    first_entries_.push_back(first_entries_.back() + static_cast<int>(word.entries.size()));
+  types_.reserve(first_entries_.back());
+  answers_.reserve(first_entries_.back() * width_);
+  std::vector<int> all;
+  for (int word = 0; word < size(); ++word) {
+    add_word(word, table);
+    all.resize(entries(word));
     std::iota(all.begin(), all.end(), 0);
-    summarise(position, all);
+    summarise(word, all);
   }
   fill_columns();
 }
 
-void Observations::summarise(int word, const std::vector<int>& entries) {
-  const std::vector<Property>& properties = templates_->properties();
-  std::vector<std::uint64_t> distinct;
-  for (std::size_t index = 0; index < properties.size(); ++index) {
-    distinct.clear();
-    std::uint64_t bits = 0;
-    for (const int entry : entries) {
-      const Entry& source = entries_[word][entry];
-      if (std::ranges::count(distinct, source.answers[index]) == 0) distinct.push_back(source.answers[index]);
-      bits |= source.type->answers.value_bits[index];
+void Observations::add_word(int position, RuleTable& table) {
+  const Word& word = words_[position];
+  for (const LexicalEntry& entry : word.entries) {
+    const std::vector<std::uint64_t>& hashes =
+        types_.emplace_back(&table.lexical_type(entry.description))->answers.hashes;
+    answers_.insert(answers_.end(), hashes.begin(), hashes.end());
+  }
+  const std::string lower = to_lower(word.normal);
+  for (std::size_t index = 0; index < width_; ++index) {
+    const Property& property = templates_->properties()[index];
+    if (property.kind >= Property::Kind::tag) continue;
+    std::uint64_t answer = 0;
+    if (property.kind == Property::Kind::position) {
+      answer = position < 2 ? position + 1 : -std::min(size() - position, 3) % 3;
+    } else if (!property.of_entry()) {
+      answer = hash_text(spelled(property, word, lower));
     }
-    const bool mixed = properties[index].kind == Property::Kind::is && distinct.size() > 1;
-    values_[index * words_.size() + word] = mixed ? perhaps : std::reduce(distinct.begin(), distinct.end());
-    value_bits_[index * words_.size() + word] = bits;
+    const std::string* last = nullptr;
+    for (int entry = 0; entry < entries(position); ++entry) {
+      if (property.of_entry()) {
+        const std::string& text = spelled(property, word.entries[entry]);
+        if (last != &text && (last == nullptr || *last != text)) answer = hash_text(text);
+        last = &text;
+      }
+      answers_[number(position, entry) * width_ + index] = answer;
+    }
+  }
+}
+
+/// Where entries differ, the word's answer is the sum of their distinct ones.
+void Observations::summarise(int word, std::span<const int> entries) {
+  for (const int property : templates_->agreeing_properties()) {
+    std::uint64_t bits = 0;
+    for (const int entry : entries) bits |= type(word, entry).answers.value_bits[property];
+    value_bits_[word * width_ + property] = bits;
+  }
+  if (entries.empty()) return;
+  std::uint64_t* const summary = values_.data() + word * width_;
+  const std::uint64_t* const first = answers_of(word, entries.front());
+  std::copy_n(first, width_, summary);
+  for (std::size_t later = 1; later < entries.size(); ++later) {
+    const std::uint64_t* const own = answers_of(word, entries[later]);
+    for (std::size_t index = 0; index < width_; ++index) {
+      if (own[index] == first[index]) continue;
+      const auto same = [&](int earlier) { return answers_of(word, earlier)[index] == own[index]; };
+      if (templates_->properties()[index].kind == Property::Kind::is) {
+        summary[index] = perhaps;
+      } else if (std::ranges::none_of(entries.subspan(1, later - 1), same)) {
+        summary[index] += own[index];
+      }
+    }
   }
 }
 
@@ -109,46 +138,46 @@ void Observations::choose(const std::vector<int>& entries) {
   fill_columns();
 }
 
-int Observations::follow(int word, const Step& step) const {
-  do {
-    word += step.direction;
-    if (word < 0 || word >= size()) return -1;
-  } while (step.target >= 0 && value(step.target, word) == 0);
-  return word;
-}
-
 void Observations::fill_columns() {
+  const int none = size();
   counts_.resize(values_.size());
-  for (std::size_t row = 0; row < values_.size(); row += words_.size()) {
-    for (std::size_t at = row + 1; at < row + words_.size(); ++at)
-      counts_[at] = counts_[at - 1] + (values_[at - 1] == 1 ? 1 : 0);
+  for (std::size_t at = width_; at < values_.size(); ++at) {
+    counts_[at] = counts_[at - width_] + (values_[at - width_] == 1 ? 1 : 0);
   }
-  columns_.clear();
-  columns_.reserve(templates_->columns().size() * words_.size());
-  for (const Column& column : templates_->columns()) {
-    for (int word = 0; word < size(); ++word) {
-      int reached = word;
-      for (const Step& step : column.steps) reached = reached < 0 ? reached : follow(reached, step);
-      columns_.push_back(reached < 0 ? outside : value(column.property, reached));
+  // Where each route leads from each word.
+  const std::vector<Route>& routes = templates_->routes();
+  std::vector<int> reached((none + 1) * routes.size(), none);
+  std::vector<int> stepped(none + 1, none);
+  for (int word = 0; word < none; ++word) reached[word * routes.size()] = word;
+  for (std::size_t route = 1; route < routes.size(); ++route) {
+    const Step step = routes[route].step;
+    for (int passed = 0, nearest = none; passed < none; ++passed) {
+      const int word = step.direction < 0 ? passed : none - 1 - passed;
+      stepped[word] = nearest;
+      if (step.target < 0 || value(step.target, word) != 0) nearest = word;
     }
+    for (int word = 0; word < none; ++word) {
+      reached[word * routes.size() + route] = stepped[reached[word * routes.size() + routes[route].from]];
+    }
+  }
+  columns_.resize(templates_->columns().size() * words_.size());
+  auto place = columns_.begin();
+  for (int word = 0; word < none; ++word) {
+    const int* const ends = &reached[word * routes.size()];
+    for (const Column& column : templates_->columns()) *place++ = value(column.property, ends[column.route]);
   }
 }
 
 std::uint64_t Observations::read(int column, int word, int entry) const {
-  if (word < 0) return outside;
-  if (entry >= 0) {
-    const Column& own = templates_->columns()[column];
-    if (own.steps.empty()) return entries_[word][entry].answers[own.property];
-  }
-  return columns_[column * words_.size() + word];
+  const Column& own = templates_->columns()[column];
+  return own.route == 0 ? answers_of(word, entry)[own.property] : columns_of(word)[column];
 }
 
 std::uint64_t Observations::count_between(const Site& site, int property, std::uint64_t value) const {
   // The root counts what stands before it.
-  const std::uint64_t* const row = &values_[property * words_.size()];
   std::uint64_t count = 0;
   for (int word = std::min(site.word, site.head) + 1; word < std::max(site.word, site.head) && count < 2; ++word) {
-    count += row[word] == value ? 1 : 0;
+    count += this->value(property, word) == value ? 1 : 0;
   }
   return count;
 }
@@ -181,8 +210,8 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
       return bucket(site.end - site.start);
     case Kind::between: {
       if (site.word < 0) return outside;
-      const std::uint16_t* const before = &counts_[probe.index * words_.size()];
-      return std::min(before[std::max(site.word, site.head)] - before[std::min(site.word, site.head) + 1], 2);
+      const auto before = [&](int word) { return counts_[word * width_ + probe.index]; };
+      return std::min(before(std::max(site.word, site.head)) - before(std::min(site.word, site.head) + 1), 2);
     }
     case Kind::like_head:
       return pair ? count_between(site, probe.index, value(probe.index, site.head)) : outside;
@@ -194,7 +223,7 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
       if (!pair) return outside;
       const auto bits = [&](int word, int entry) {
         return entry >= 0 ? type(word, entry).answers.value_bits[probe.index]
-                          : value_bits_[probe.index * words_.size() + word];
+                          : value_bits_[word * width_ + probe.index];
       };
       const std::uint64_t ours = bits(site.word, site.entry);
       const std::uint64_t theirs = bits(site.head, site.head_entry);
@@ -211,55 +240,54 @@ std::uint64_t Observations::answer(const Probe& probe, const Site& site) const {
   return outside;
 }
 
-void Observations::add_share(const TemplateSet& set, Side side, const Site& site, Features& features) const {
-  for (const TemplateSet::Question& question : set.by_side[static_cast<std::size_t>(side)]) {
+void Observations::add_context_share(Decision decision, Side side, int word, std::uint64_t* features) const {
+  const TemplateSet& set = templates(decision);
+  if (side == Side::head) std::transform(set.seeds.begin(), set.seeds.end(), features, features, std::plus{});
+  add_reads(set.reads[static_cast<std::size_t>(side)], columns_of(word), features);
+}
+
+void Observations::add_entry_share(Decision decision, Side side, int word, int entry, std::uint64_t* features) const {
+  add_reads(templates(decision).of_entry[static_cast<std::size_t>(side)], answers_of(word, entry), features);
+}
+
+void Observations::add_share(Decision decision, Side side, const Site& site, std::uint64_t* features) const {
+  using Kind = Probe::Kind;
+  const TemplateSet& set = templates(decision);
+  const auto reads = [&](Kind kind) -> const auto& { return set.reads[static_cast<std::size_t>(kind)]; };
+  const auto add_sign = [&](Kind first, Kind last, Kind sign, int start, int end, const Answers* answers) {
+    add_reads(reads(first), columns_of(start < end ? start : -1), features);
+    add_reads(reads(last), columns_of(start < end ? end - 1 : -1), features);
+    add_reads(reads(sign), answers != nullptr ? answers->hashes.data() : outside_.data(), features);
+  };
+  if (side == Side::dependent) {
+    add_context_share(decision, side, site.word, features);
+    add_entry_share(decision, side, site.word, site.entry, features);
+    add_sign(Kind::first, Kind::last, Kind::sign, site.start, site.end, site.sign);
+  } else if (side == Side::head) {
+    add_context_share(decision, side, site.head, features);
+    add_entry_share(decision, side, site.head, site.head_entry, features);
+    add_sign(Kind::head_first, Kind::head_last, Kind::head_sign, site.head_start, site.head_end, site.head_sign);
+  }
+  for (const TemplateSet::Question& question : set.computed[static_cast<std::size_t>(side)]) {
     const std::uint64_t value = answer(set.probes[question.probe], site);
     if (value == 0) continue;
     for (const TemplateSet::Use& use : question.uses) features[use.family] += value * use.factor;
   }
 }
 
-Features Observations::share(Decision decision, Side side, const Site& site) const {
-  const TemplateSet& set = (*templates_)[decision];
-  Features features(set.templates.size());
-  if (side == Side::head) std::ranges::transform(set.templates, features.begin(), &Template::seed);
-  add_share(set, side, site, features);
-  return features;
-}
-
 void Observations::collect(Decision decision, const Site& site, Features& features) const {
-  const TemplateSet& set = (*templates_)[decision];
-  features.resize(set.templates.size());
-  std::ranges::transform(set.templates, features.begin(), &Template::seed);
-  for (const Side side : {Side::dependent, Side::head, Side::both}) add_share(set, side, site, features);
-}
-
-void Observations::collect(Decision decision, const Site& site, const Features& dependent, const Features& head,
-                           Features& features) const {
-  features.resize(head.size());
-  std::ranges::transform(dependent, head, features.begin(), std::plus{});
-  add_share((*templates_)[decision], Side::both, site, features);
-}
-
-AttachmentFeatures::AttachmentFeatures(const Observations& observations) : observations_(&observations) {
-  for (int word = 0; word < observations.size(); ++word) {
-    dependents_.push_back(observations.share(Decision::attachment, Side::dependent, {.word = word}));
-    heads_.push_back(observations.share(Decision::attachment, Side::head, {.head = word}));
-  }
-  heads_.push_back(observations.share(Decision::attachment, Side::head, {}));
-}
-
-void AttachmentFeatures::collect(int word, int head, Features& features) const {
-  observations_->collect(Decision::attachment, site(word, head), dependents_[word],
-                         head == word ? heads_.back() : heads_[head], features);
+  features.assign(templates(decision).seeds.size(), 0);
+  for (const Side side : {Side::dependent, Side::head, Side::both}) add_share(decision, side, site, features.data());
 }
 
 std::vector<std::string> Observations::describe(Decision decision, const Site& site, Legend legend) const {
   legend.add("(none)");
   for (const Word& word : words_) {
-    for (const LexicalEntry& entry : word.entries) {
-      for (const Property& property : templates_->properties())
-        legend.add(spelled(property, word, to_lower(word.normal), entry));
+    for (const Property& property : templates_->properties()) {
+      if (!property.of_entry()) legend.add(spelled(property, word, to_lower(word.normal)));
+      for (const LexicalEntry& entry : word.entries) {
+        if (is_spelled_by_entry(property)) legend.add(spelled(property, entry));
+      }
     }
   }
   const TemplateSet& set = (*templates_)[decision];

@@ -41,55 +41,50 @@ class Observations {
 
   /// The hashes of the learned defaults that apply at the site, one for each template.
   void collect(Decision decision, const Site& site, Features& features) const;
-  /// The same, from shares that `share` gave for sites with the same dependent, and with the same head.
-  void collect(Decision decision, const Site& site, const Features& dependent, const Features& head,
-               Features& features) const;
-  [[nodiscard]] Features share(Decision decision, Side side, const Site& site) const;
+  /// Those hashes are the sum of the three sides' shares. The head's holds the templates' seeds.
+  void add_share(Decision decision, Side side, const Site& site, std::uint64_t* features) const;
+  /// The parts of a word's share that do not depend on its entry, and below, that do. The side is the word's.
+  void add_context_share(Decision decision, Side side, int word, std::uint64_t* features) const;
+  void add_entry_share(Decision decision, Side side, int word, int entry, std::uint64_t* features) const;
   /// The same defaults' premises as text.
   [[nodiscard]] std::vector<std::string> describe(Decision decision, const Site& site, Legend legend) const;
 
+  [[nodiscard]] std::uint64_t answer(const Probe& probe, const Site& site) const;
+  [[nodiscard]] std::uint64_t value(int property, int word) const { return values_[word * width_ + property]; }
+  [[nodiscard]] const TemplateSet& templates(Decision decision) const { return (*templates_)[decision]; }
   [[nodiscard]] int size() const { return static_cast<int>(words_.size()); }
-  [[nodiscard]] int entries(int word) const { return static_cast<int>(entries_[word].size()); }
-  [[nodiscard]] const LexicalType& type(int word, int entry) const { return *entries_[word][entry].type; }
+  [[nodiscard]] int entries(int word) const { return first_entries_[word + 1] - first_entries_[word]; }
+  /// The entry's place among all the words' entries.
+  [[nodiscard]] int number(int word, int entry) const { return first_entries_[word] + entry; }
+  [[nodiscard]] const LexicalType& type(int word, int entry) const { return *types_[number(word, entry)]; }
 
  private:
-  struct Entry {
-    const LexicalType* type;
-    std::vector<std::uint64_t> answers;  ///< By property.
-  };
-
-  void summarise(int word, const std::vector<int>& entries);
+  void add_word(int position, RuleTable& table);
+  void summarise(int word, std::span<const int> entries);
   void fill_columns();
-  void add_share(const TemplateSet& set, Side side, const Site& site, Features& features) const;
-  [[nodiscard]] int follow(int word, const Step& step) const;
+  [[nodiscard]] const std::uint64_t* columns_of(int word) const {
+    return word < 0 ? outside_.data() : columns_.data() + word * templates_->columns().size();
+  }
+  [[nodiscard]] const std::uint64_t* answers_of(int word, int entry) const {
+    if (word < 0) return outside_.data();
+    return entry < 0 ? values_.data() + word * width_ : answers_.data() + number(word, entry) * width_;
+  }
   [[nodiscard]] std::uint64_t read(int column, int word, int entry) const;
-  [[nodiscard]] std::uint64_t answer(const Probe& probe, const Site& site) const;
   [[nodiscard]] std::uint64_t count_between(const Site& site, int property, std::uint64_t value) const;
-  [[nodiscard]] std::uint64_t value(int property, int word) const { return values_[property * words_.size() + word]; }
 
   std::span<const Word> words_;
   const Templates* templates_;
-  std::vector<std::vector<Entry>> entries_;
-  // By property or column, then by word.
-  std::vector<std::uint64_t> values_;
+  std::size_t width_;  ///< The number of properties.
+  std::vector<int> first_entries_;
+  // By the entry's number.
+  std::vector<const LexicalType*> types_;
+  std::vector<std::uint64_t> answers_;  ///< Then by property.
+  // By word, then by property or column.
+  std::vector<std::uint64_t> values_;  ///< With a last row for no word.
   std::vector<std::uint64_t> value_bits_;
   std::vector<std::uint64_t> columns_;
-  std::vector<std::uint16_t> counts_;  ///< How many words before this one have the answer 1.
-};
-
-/// The features of every attachment in a sentence.
-class AttachmentFeatures {
- public:
-  explicit AttachmentFeatures(const Observations& observations);
-  /// The root is its own head.
-  void collect(int word, int head, Features& features) const;
-
-  static Site site(int word, int head) { return {.word = word, .head = head == word ? -1 : head}; }
-
- private:
-  const Observations* observations_;
-  std::vector<Features> dependents_;
-  std::vector<Features> heads_;  ///< The root's is last.
+  std::vector<std::uint16_t> counts_;   ///< How many words before this one have the answer 1.
+  std::vector<std::uint64_t> outside_;  ///< A row of any of these tables for no word.
 };
 
 }  // namespace situate

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cctype>
 
-#include "syntax/replay.hpp"
+#include "syntax/lexical_items.hpp"
+#include "syntax/sign_layout.hpp"
 #include "syntax/unpacking.hpp"
 
 namespace situate {
@@ -130,10 +131,12 @@ Reading Parser::tag(const Sentence& sentence) {
   Reading reading;
   reading.shallow = true;
   reading.strict = false;
-  Observations observations(sentence.words, *table_);
-  const ByEntry<Cost> costs = situate::tag(observations, model_->entries);
+  reading.signs.reserve(sentence.words.size());
+  reading.words.reserve(sentence.words.size());
+  const Observations observations(sentence.words, *table_);
+  const Tags tags = situate::tag(observations, model_->entries);
   for (int word = 0; word < observations.size(); ++word) {
-    const int entry = static_cast<int>(std::ranges::min_element(costs[word]) - costs[word].begin());
+    const int entry = tags.chosen[word];
     const LexicalType& type = observations.type(word, entry);
     Reading& alone = words_alone_[&type];
     if (alone.signs.empty()) {
@@ -142,10 +145,10 @@ Reading Parser::tag(const Sentence& sentence) {
       Derivation leaf;
       leaf.description = type.description;
       leaf.word = leaf.entry = 0;
-      alone = replay(table_->grammar(), one, leaf, {}).value_or(Reading{});
+      alone = table_->replay(one, leaf, {}).value_or(Reading{});
     }
     Sign& sign = reading.signs.emplace_back(alone.signs.front());
-    sign.name = "w" + std::to_string(word + 1);
+    sign.name = sign_name(Sign::Kind::word, word);
     sign.head_word = sign.start = word;
     sign.end = sign.start + 1;
     const LexicalEntry& chosen = sentence.words[word].entries[entry];
@@ -156,10 +159,14 @@ Reading Parser::tag(const Sentence& sentence) {
 }
 
 std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions& options) {
+  // A given analysis speaks of the sentence's own words.
+  if (const LexicalItems items(sentence, table_->grammar()); !items.empty() && options.given == nullptr) {
+    return items.unfolded(parse(items.folded(), options));
+  }
   std::vector<Reading> readings;
   const auto add = [&](const std::vector<Candidate>& candidates) {
     for (const Candidate& candidate : candidates) {
-      if (auto reading = replay(table_->grammar(), sentence, candidate.derivation, candidate.root)) {
+      if (auto reading = table_->replay(sentence, candidate.derivation, candidate.root)) {
         readings.push_back(std::move(*reading));
       }
     }

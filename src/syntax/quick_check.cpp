@@ -21,16 +21,14 @@ QuickCheck::QuickCheck(const Terminology& terminology, const std::vector<Symbol>
 
 QuickCheck::Mask QuickCheck::mask_of(const Graph& graph, NodeId node) const {
   if (node == no_id) return fields_;
-  Mask mask{};
-  for (const Field& field : layout_) {
-    const ValueSet& set = graph.values(node, field.attribute->name);
-    const std::vector<Symbol>& range = field.attribute->range.values;
+  return mask_of([&](const Declaration& attribute) {
+    const ValueSet& set = graph.values(node, attribute.name);
+    const std::vector<Symbol>& range = attribute.range.values;
     std::uint64_t bits = set.may_be_absent ? std::uint64_t{1} << range.size() : 0;
     for (const Symbol value : set.values)
       bits |= std::uint64_t{1} << (std::ranges::lower_bound(range, value) - range.begin());
-    mask[field.word] |= bits << field.shift;
-  }
-  return mask;
+    return bits;
+  });
 }
 
 }  // namespace situate

@@ -20,6 +20,13 @@ class QuickCheck {
 
   /// `node` can be `no_id`, for an object of which nothing is known.
   [[nodiscard]] Mask mask_of(const Graph& graph, NodeId node) const;
+  /// From each attribute's bits: its values in the order of its range, then one for having none.
+  template <class BitsOf>
+  [[nodiscard]] Mask mask_of(const BitsOf& bits_of) const {
+    Mask mask{};
+    for (const Field& field : layout_) mask[field.word] |= bits_of(*field.attribute) << field.shift;
+    return mask;
+  }
 
   [[nodiscard]] bool compatible(const Mask& left, const Mask& right) const {
     // Adding a field of ones carries into the spare bit unless the field is zero.

@@ -5,7 +5,7 @@
 namespace situate {
 
 SchemaIndex::SchemaIndex(RuleTable& table, const Model& model)
-    : table_(&table), groups_(2 * (model.relation_names.size() + 1)) {
+    : table_(&table), groups_(2 * (model.relation_names.size() + 1) + 1) {
   for (const Schema& schema : table.grammar().schemata) {
     const Offer start{&schema, table.start(schema)};
     if (RuleTable::takes_head_last(schema)) {
@@ -13,24 +13,20 @@ SchemaIndex::SchemaIndex(RuleTable& table, const Model& model)
           std::ranges::find(model.relation_names, schema.relation) - model.relation_names.begin();
       groups_[2 * relation + schema.head.value_or(0)].push_back(start);
     } else {
-      (schema.daughters.size() == 1 ? unary : others).push_back(start);
+      (schema.daughters.size() == 1 ? groups_.back() : others).push_back(start);
     }
   }
 }
 
-std::span<const SchemaIndex::Offer> SchemaIndex::offers(Category dependent, std::size_t place, std::size_t relation) {
-  const std::size_t group = 2 * relation + place;
-  const std::size_t index = dependent * groups_.size() + group;
-  if (index >= known_.size()) known_.resize(2 * index + 1);
-  if (known_[index] == nullptr) {
-    std::vector<Offer> offers;
-    for (const Offer& start : groups_[group]) {
-      if (const auto stage = table_->fill(start.stage, dependent))
-        offers.push_back({start.schema, stage.value, stage.violations});
-    }
-    known_[index] = offers.empty() ? &found_.front() : &found_.emplace_back(std::move(offers));
+void SchemaIndex::find(Category category, std::size_t group) {
+  const std::size_t first = found_.size();
+  for (const Offer& start : groups_[group]) {
+    if (const auto next = table_->fill_once(start.stage, category))
+      found_.push_back({start.schema, next.value, next.violations});
   }
-  return *known_[index];
+  ranges_.resize(std::max(ranges_.size(), (category + 1) * groups_.size()));
+  ranges_[category * groups_.size() + group] = {static_cast<std::uint32_t>(first),
+                                                static_cast<std::int32_t>(found_.size() - first)};
 }
 
 }  // namespace situate

@@ -41,14 +41,6 @@ Decision available_from(Probe::Kind kind) {
   return Decision::phrase;
 }
 
-Side side_of(Probe::Kind kind) {
-  using Kind = Probe::Kind;
-  if (kind == Kind::word || kind == Kind::first || kind == Kind::last || kind == Kind::sign || kind == Kind::length) {
-    return Side::dependent;
-  }
-  return kind <= Kind::head_sign ? Side::head : Side::both;
-}
-
 }  // namespace
 
 int Templates::membership(const Expression& call, const Resolver& resolver) {
@@ -113,12 +105,14 @@ Probe Templates::read_probe(const Expression& expression, Decision decision, con
     if (expression.parts.size() > 2 || properties_[probe.index].kind < Property::Kind::is) {
       throw Error(expression.parts[1].position, "a sign has attributes and is(...), nothing else");
     }
+    probe.index = index_in(sign_properties_, probe.index);
   } else if (chain) {
-    Column column{{}, read_property(expression.parts.back(), resolver)};
+    Column column{0, read_property(expression.parts.back(), resolver)};
     for (const Expression& step : std::span(expression.parts).subspan(1, expression.parts.size() - 2)) {
       const int direction = step.text == "previous" ? -1 : 1;
       if (direction > 0 && step.text != "next") throw Error(step.position, "expected previous or next");
-      column.steps.push_back({direction, step.parts.empty() ? -1 : membership(step, resolver)});
+      column.route =
+          index_in(routes_, {column.route, {direction, step.parts.empty() ? -1 : membership(step, resolver)}});
     }
     probe.index = index_in(columns_, column);
   } else if (probe.kind == Kind::between) {
@@ -126,8 +120,29 @@ Probe Templates::read_probe(const Expression& expression, Decision decision, con
   } else if (!start.parts.empty()) {
     if (probe.kind == Kind::agree) std::ignore = resolver.attribute_of(start.parts[0]);
     probe.index = read_property(start.parts[0], resolver);
+    if (probe.kind == Kind::agree) index_in(agreeing_properties_, probe.index);
   }
   return probe;
+}
+
+void Templates::add_use(TemplateSet& set, std::size_t probe, TemplateSet::Use use) const {
+  const Probe& asked = set.probes[probe];
+  const auto kind = static_cast<std::size_t>(asked.kind);
+  const auto read = [&](int place) {
+    return TemplateSet::Read{static_cast<std::uint32_t>(place), static_cast<std::uint32_t>(use.family), use.factor};
+  };
+  if (kind < set.of_entry.size() && columns_[asked.index].route == 0 &&
+      properties_[columns_[asked.index].property].of_entry()) {
+    set.of_entry[kind].push_back(read(columns_[asked.index].property));
+  } else if (kind < set.reads.size()) {
+    set.reads[kind].push_back(read(asked.index));
+  } else {
+    auto& questions =
+        set.computed[static_cast<std::size_t>(asked.kind == Probe::Kind::length ? Side::dependent : Side::both)];
+    auto question = std::ranges::find(questions, probe, &TemplateSet::Question::probe);
+    if (question == questions.end()) question = questions.insert(question, {probe, {}});
+    question->uses.push_back(use);
+  }
 }
 
 void Templates::add(const Expression& call, const Resolver& resolver) {
@@ -147,15 +162,11 @@ void Templates::add(const Expression& call, const Resolver& resolver) {
     for (const Expression& part : body.kind == Expression::Kind::conjunction ? body.parts : std::vector{body}) {
       Probe probe = read_probe(part, decision->second, resolver);
       const std::size_t index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
-      auto& questions = set.by_side[static_cast<std::size_t>(side_of(probe.kind))];
-      if (index == set.probes.size()) {
-        set.probes.push_back(std::move(probe));
-        questions.push_back({index, {}});
-      }
-      std::ranges::find(questions, index, &TemplateSet::Question::probe)
-          ->uses.push_back({set.templates.size(), mix(result.seed, result.probes.size()) | 1U});
+      if (index == set.probes.size()) set.probes.push_back(std::move(probe));
+      add_use(set, index, {set.templates.size(), mix(result.seed, result.probes.size()) | 1U});
       result.probes.push_back(index);
     }
+    set.seeds.push_back(result.seed);
     set.templates.push_back(std::move(result));
   }
 }

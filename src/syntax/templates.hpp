@@ -40,9 +40,16 @@ struct Step {
   bool operator==(const Step&) const = default;
 };
 
-/// A property of the word that some steps lead to.
+/// A step from where another route ends. The first route leads to the word itself.
+struct Route {
+  int from = 0;
+  Step step;
+  bool operator==(const Route&) const = default;
+};
+
+/// A property of the word that a route leads to.
 struct Column {
-  std::vector<Step> steps;
+  int route = 0;
   int property = 0;
   bool operator==(const Column&) const = default;
 };
@@ -72,7 +79,7 @@ struct Probe {
   };
 
   Kind kind = Kind::word;
-  int index = 0;  ///< Of the column or the property.
+  int index = 0;  ///< Of the column, the property, or the place among the signs' properties.
   std::string text;
 };
 
@@ -99,9 +106,21 @@ struct TemplateSet {
     std::vector<Use> uses;
   };
 
+  /// A use of an answer that stands in a row of a table.
+  struct Read {
+    std::uint32_t place;
+    std::uint32_t family;
+    std::uint64_t factor;
+  };
+
   std::vector<Probe> probes;
   std::vector<Template> templates;
-  std::array<std::vector<Question>, 3> by_side;
+  std::vector<std::uint64_t> seeds;  ///< The templates', side by side.
+
+  // Each use of a probe is in one of these.
+  std::array<std::vector<Read>, 8> reads;         ///< By the kinds of probe from `word` to `head_sign`.
+  std::array<std::vector<Read>, 2> of_entry;      ///< Properties of the word's entry, and of the head's.
+  std::array<std::vector<Question>, 3> computed;  ///< By side.
 };
 
 /// A grammar's `template` statements.
@@ -111,16 +130,24 @@ class Templates {
 
   const TemplateSet& operator[](Decision decision) const { return sets_[static_cast<std::size_t>(decision)]; }
   [[nodiscard]] const std::vector<Property>& properties() const { return properties_; }
+  [[nodiscard]] const std::vector<Route>& routes() const { return routes_; }
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  /// The properties that are asked of signs, and below, those whose values are held against each other.
+  [[nodiscard]] const std::vector<int>& sign_properties() const { return sign_properties_; }
+  [[nodiscard]] const std::vector<int>& agreeing_properties() const { return agreeing_properties_; }
 
  private:
   Probe read_probe(const Expression& expression, Decision decision, const Resolver& resolver);
   int read_property(const Expression& expression, const Resolver& resolver);
+  void add_use(TemplateSet& set, std::size_t probe, TemplateSet::Use use) const;
   int membership(const Expression& call, const Resolver& resolver);
 
   std::array<TemplateSet, 5> sets_;
   std::vector<Property> properties_;
+  std::vector<Route> routes_{{0, {0, -1}}};
   std::vector<Column> columns_;
+  std::vector<int> sign_properties_;
+  std::vector<int> agreeing_properties_;
 };
 
 }  // namespace situate

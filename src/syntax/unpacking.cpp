@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "syntax/attachment_features.hpp"
+
 namespace situate {
 namespace {
 
@@ -34,13 +36,14 @@ class Unpacker {
     if (node.left >= 0 && forest_->items[way.left].partial) {
       result = unpack(node.left);
     } else if (node.left >= 0) {
+      result.daughters.reserve(2);
       result.daughters.push_back(unpack(node.left));
     }
     if (node.right >= 0) result.daughters.push_back(unpack(node.right));
     result.schema = way.schema;
     result.word = item.head < 0 ? -1 : item.head + offset_;
     result.entry = item.entry;
-    if (!item.partial) result.category = table_->description(item.category);
+    if (reasons_ && !item.partial) result.category = table_->description(item.category);
     if (way.empty_sign >= 0) result.description = table_->grammar().empty_signs[way.empty_sign].description;
     if (result.is_word()) result.description = guide_->observations().type(item.head, item.entry).description;
     if (way.learned != 0) charge(result, explain(item, way), way.learned);
@@ -85,7 +88,7 @@ class Unpacker {
     const std::string prefix =
         decision == Decision::relation ? "relation:" + guide_->model().relation_names[outcome].text() + " & " : "";
     for (std::size_t index = 0; index < features.size(); ++index) {
-      const Cost weight = to_cost(weights[weights.place(features[index], outcome)]);
+      const Cost weight = weights[weights.place(features[index], outcome)];
       if (weight != 0) weighed_.emplace_back(weight, prefix + premises[index]);
     }
   }

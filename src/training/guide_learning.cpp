@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "syntax/attachment_features.hpp"
+
 namespace situate {
 namespace {
 
@@ -22,7 +24,7 @@ struct Schedule {
 class Learner {
  public:
   explicit Learner(const Schedule& schedule)
-      : weights(schedule.bits), schedule_(schedule), squares_(weights.size(), 1.0F) {}
+      : schedule_(schedule), rounded_(schedule.bits), weights_(rounded_.size()), squares_(rounded_.size(), 1.0F) {}
 
   template <typename Lesson>
   Weights learn(Lessons examples, Lesson lesson) && {
@@ -32,10 +34,15 @@ class Learner {
         lesson(*this, *examples[index]->example, examples[index]->observations);
       }
     }
-    for (std::size_t place = 0; place < weights.size(); ++place)
-      weights[place] *= static_cast<float>(1 - schedule_.dropout);
-    weights.round();
-    return std::move(weights);
+    for (std::size_t place = 0; place < weights_.size(); ++place)
+      rounded_.set(place, to_cost(weights_[place] * static_cast<float>(1 - schedule_.dropout)));
+    return std::move(rounded_);
+  }
+
+  [[nodiscard]] float sum(const Features& features, std::size_t outcome = 0) const {
+    float total = 0;
+    for (const std::uint64_t feature : features) total += weights_[rounded_.place(feature, outcome)];
+    return total;
   }
 
   /// The features of a site that are not hidden for this sentence.
@@ -60,16 +67,16 @@ class Learner {
     if (std::abs(surplus) < negligible) return;
     const auto gradient = static_cast<float>(surplus);
     for (const std::uint64_t feature : features) {
-      const std::size_t place = weights.place(feature, outcome);
+      const std::size_t place = rounded_.place(feature, outcome);
       squares_[place] += gradient * gradient;
-      weights[place] += schedule_.rate * gradient / std::sqrt(squares_[place]);
+      weights_[place] += schedule_.rate * gradient / std::sqrt(squares_[place]);
     }
   }
 
-  Weights weights;
-
  private:
   Schedule schedule_;
+  Weights rounded_;  ///< Filled at the end.
+  std::vector<float> weights_;
   std::vector<float> squares_;
   std::vector<std::uint8_t> hidden_;
   std::mt19937 random_{1};
@@ -77,9 +84,9 @@ class Learner {
 
 void teach_entries(Learner& learner, const Example& example, const Observations& words) {
   Features features;
-  const Lattice lattice(words, [&](Decision decision, const Site& site) {
-    learner.collect(words, decision, site, features);
-    return learner.weights.sum(features);
+  const Lattice lattice(words, [&](Features& all) {
+    learner.drop_hidden(all);
+    return learner.sum(all);
   });
   const Lattice::Marginals found = lattice.marginals();
   const Lattice::Marginals right = lattice.marginals(&example.right_entries);
@@ -89,14 +96,16 @@ void teach_entries(Learner& learner, const Example& example, const Observations&
     learner.correct(features, surplus);
   };
   for (int word = 0; word < words.size(); ++word) {
-    const int count = words.entries(word);
-    for (int entry = 0; entry < count; ++entry) {
-      correct(Decision::entry, Lattice::entry_site(word, entry),
-              found.entries[word][entry] - right.entries[word][entry]);
+    for (int entry = 0; entry < words.entries(word); ++entry) {
+      const int number = words.number(word, entry);
+      correct(Decision::entry, Lattice::entry_site(word, entry), found.entries[number] - right.entries[number]);
     }
-    for (int pair = 0; pair < std::ssize(found.pairs[word]); ++pair) {
-      correct(Decision::sequence, Lattice::sequence_site(word, pair % count, pair / count),
-              found.pairs[word][pair] - right.pairs[word][pair]);
+    for (int previous = 0; word > 0 && previous < words.entries(word - 1); ++previous) {
+      for (int entry = 0; entry < words.entries(word); ++entry) {
+        const std::size_t pair = lattice.pair(word, entry, previous);
+        correct(Decision::sequence, Lattice::sequence_site(word, entry, previous),
+                found.pairs[pair] - right.pairs[pair]);
+      }
     }
   }
 }
@@ -109,17 +118,17 @@ void teach_attachments(Learner& learner, const Example& example, const Observati
   const AttachmentFeatures attachments(words);
   Square<double> all(size, 0);
   Square<double> close(size, 0);
-  std::vector<float> costs(size);
+  std::vector<Cost> costs(size);
   constexpr float margin = 1;  // The right head has to win by this much.
   for (int word = 0; word < size; ++word) {
     for (int head = 0; head < size; ++head) {
       attachments.collect(word, head, features);
       learner.drop_hidden(features);
-      costs[head] = learner.weights.sum(features) + (head == example.gold.heads[word] ? margin : 0);
+      costs[head] = to_cost(learner.sum(features) + (head == example.gold.heads[word] ? margin : 0));
     }
     normalise_costs(costs);
     for (int head = 0; head < size; ++head) {
-      all(word, head) = std::exp(-costs[head]);
+      all(word, head) = std::exp(-to_weight(costs[head]));
       close(word, head) = head == example.gold.heads[word] ? 1 : all(word, head) * wrong_head;
     }
   }
@@ -148,16 +157,17 @@ Weights learn_attachments(Lessons examples) {
 
 Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {
   Features features;
-  std::vector<float> costs(names.size());
+  std::vector<Cost> costs(names.size());
   const auto teach = [&](Learner& learner, const Example& example, const Observations& words) {
     for (int word = 0; word < words.size(); ++word) {
       const auto right = std::ranges::find(names, example.gold.relations[word]) - names.begin();
       if (right == std::ssize(names) || example.gold.heads[word] < 0) continue;
       learner.collect(words, Decision::relation, AttachmentFeatures::site(word, example.gold.heads[word]), features);
-      learner.weights.sum(features, costs);
+      for (std::size_t relation = 0; relation < costs.size(); ++relation)
+        costs[relation] = to_cost(learner.sum(features, relation));
       normalise_costs(costs);
       for (int relation = 0; relation < std::ssize(names); ++relation) {
-        learner.correct(features, std::exp(-costs[relation]) - (relation == right ? 1.0 : 0.0), relation);
+        learner.correct(features, std::exp(-to_weight(costs[relation])) - (relation == right ? 1.0 : 0.0), relation);
       }
     }
   };

@@ -27,7 +27,11 @@ struct Outcome {
 class PhraseLearner {
  public:
   PhraseLearner(RuleTable& table, const Model& model)
-      : table_(&table), schemata_(table, model), weights_(table_bits), weighted_steps_(weights_.size()) {}
+      : table_(&table),
+        schemata_(table, model),
+        weights_(table_bits),
+        exact_(weights_.size()),
+        weighted_steps_(weights_.size()) {}
 
   /// Returns what the parser made of the example before it learned from it.
   std::optional<Outcome> learn(const Guided& guided) {
@@ -44,7 +48,8 @@ class PhraseLearner {
     const float shortfall = found->loss - hoped->loss + hoped->cost - found->cost;
     const float step = norm == 0 ? 0 : std::clamp(shortfall / norm, 0.0F, longest_step);
     for (const auto& [place, count] : difference) {
-      weights_[place] += step * count;
+      exact_[place] += step * count;
+      weights_.set(place, to_cost(exact_[place]));
       weighted_steps_[place] += static_cast<double>(steps_) * step * count;
     }
     return found;
@@ -53,9 +58,9 @@ class PhraseLearner {
   /// The mean of the weights over all steps.
   Weights average() && {
     for (std::size_t place = 0; place < weights_.size(); ++place) {
-      weights_[place] -= static_cast<float>(weighted_steps_[place] / static_cast<double>(steps_ + 1));
+      weights_.set(
+          place, to_cost(exact_[place] - static_cast<float>(weighted_steps_[place] / static_cast<double>(steps_ + 1))));
     }
-    weights_.round();
     return std::move(weights_);
   }
 
@@ -108,6 +113,7 @@ class PhraseLearner {
   RuleTable* table_;
   SchemaIndex schemata_;
   Weights weights_;
+  std::vector<float> exact_;  ///< The same before rounding.
   std::vector<double> weighted_steps_;
   std::size_t steps_ = 0;
 };

@@ -99,10 +99,9 @@ Model ProductionLearner::learn(const Progress& progress) const {
   Model model = model_;
   Weights& savings = model.productions.emplace(20);
   for (std::size_t index = 0; index < productions_.size(); ++index) {
-    const double saving = Model::unseen_production + trust * std::log(probabilities[index]);
-    if (saving > 0) savings[savings.place(productions_[index].key)] = static_cast<float>(saving);
+    const double saving = to_weight(Model::unseen_production) + trust * std::log(probabilities[index]);
+    if (saving > 0) savings.set(savings.place(productions_[index].key), to_cost(static_cast<float>(saving)));
   }
-  savings.round();
   return model;
 }
 

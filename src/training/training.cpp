@@ -141,7 +141,8 @@ Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::sp
                 [&](std::size_t fold, Lessons kept) { models[fold].entries = learn_entries(kept); });
   progress("entries learned");
   for (std::size_t index = 0; index < observed.size(); ++index) {
-    tag(observed[index].observations, models[fold_of(index, observed.size())].entries);
+    Observations& words = observed[index].observations;
+    words.choose(tag(words, models[fold_of(index, observed.size())].entries).chosen);
   }
   std::size_t words = 0;
   for (const Example& example : examples) words += example.sentence->words.size();

@@ -97,7 +97,7 @@ TEST_CASE("replaying derivations through plain tells gives the chart's descripti
     // Swapping words brings in the robust schemata.
     for (int swaps = 0; swaps < 3; ++swaps) {
       INFO(sentence.text << " after " << swaps << " swaps");
-      const std::vector<Parser::Candidate> candidates = parser().derive(sentence, {.readings = 3});
+      const std::vector<Parser::Candidate> candidates = parser().derive(sentence, {.readings = 3, .reasons = true});
       REQUIRE_FALSE(candidates.empty());
       Situation situation(german().grammar.terminology);
       std::size_t count = 0;
