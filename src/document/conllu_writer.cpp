@@ -120,9 +120,8 @@ std::string rows(const Sentence& sentence, const Reading& reading) {
 }  // namespace
 
 void ConlluWriter::begin(const Document& document) {
-  if (document.chunk != 0) return;
   document_id_ = id_of(document.name);
-  sentence_count_ = 0;
+  if (document.chunk == 0) sentence_count_ = 0;
 }
 
 void ConlluWriter::write(const Sentence& sentence) {

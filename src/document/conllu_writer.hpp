@@ -14,6 +14,8 @@ class ConlluWriter {
   explicit ConlluWriter(std::ostream& out) : out_(out) {}
 
   void begin(const Document& document);
+  /// Right after `begin`, where another writer has so many sentences of the document.
+  void pass_over(std::size_t sentences) { sentence_count_ = sentences; }
   void write(const Sentence& sentence);
   void finish() { out_.flush(); }
 

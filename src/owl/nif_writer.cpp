@@ -83,6 +83,12 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   writer_.write(*context_, nif("isString"), rdf::Term::string(document.text));
 }
 
+void NifWriter::pass_over(std::size_t in_context, std::size_t in_document, std::size_t begin, std::size_t end) {
+  sentence_count_ = in_context;
+  document_sentences_ = in_document;
+  if (in_context > 0) previous_sentence_ = iri_of({begin, end});
+}
+
 void NifWriter::write(const Sentence& sentence) {
   const Span span{sentence.begin, sentence.end};
   if (previous_sentence_) writer_.write(*previous_sentence_, nif_terms().next_sentence, iri_of(span));

@@ -23,6 +23,8 @@ class NifWriter {
   /// Writes the text. The sentences follow one by one, so that their readings need not be held together.
   /// `grammar` must outlive the writer, and be the same object for all documents of one grammar.
   void begin(const Document& document, GrammarVocabulary& grammar);
+  /// Right after `begin`, where another writer has so many sentences. The last two are the place of the last of them.
+  void pass_over(std::size_t in_context, std::size_t in_document, std::size_t begin, std::size_t end);
   void write(const Sentence& sentence);
   void finish();
 

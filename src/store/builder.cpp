@@ -127,7 +127,8 @@ void Builder::add_rdf(rdf::InputFile& file, const std::optional<rdf::Term>& grap
   const auto take = [&](const rdf::QuadView& quad) {
     add(graph && !quad.graph ? rdf::QuadView{quad.subject, quad.predicate, quad.object, graph->view()} : quad);
   };
-  rdf::read_quad_views(file, take, {.base = {}, .blank_prefix = begin_source(), .lines = false, .on_prefix = {}});
+  const std::string prefix = joined_prefix_.empty() ? begin_source() : joined_prefix_;
+  rdf::read_quad_views(file, take, {.base = {}, .blank_prefix = prefix, .lines = false, .on_prefix = {}});
 }
 
 void Builder::add_index(const Index& index) {

@@ -28,6 +28,8 @@ class Builder {
   std::string begin_source();
   /// Keeps the blank nodes apart from those of an index with so many sources, too. Call it first.
   void continue_sources(std::uint64_t count) { sources_ = count; }
+  /// Takes all further files for parts of one, in which a blank node's label means the same node throughout.
+  void join_sources() { joined_prefix_ = begin_source(); }
   void add(const rdf::QuadView& quad);
 
   Trailer write(const ByteSink& sink) &&;
@@ -41,6 +43,7 @@ class Builder {
   std::filesystem::path scratch_folder_;
   std::size_t memory_;
   std::uint64_t sources_ = 0;
+  std::string joined_prefix_;
   std::vector<Index> runs_;
   bool extends_ = false;  ///< Whether the first run is an earlier index.
   Dictionary terms_;

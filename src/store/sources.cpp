@@ -87,6 +87,7 @@ Trailer write_index(const Sources& sources, const fs::path& store, const IndexOp
   OutputFile file(store);
   Builder builder(target.parent_path(), options.memory);
   if (options.add && exists) builder.extend(Index(store));
+  if (options.one_run) builder.join_sources();
   add_data(builder, sources);
   const Trailer written = std::move(builder).write(
       [&](std::string_view bytes) { file.stream().write(bytes.data(), static_cast<std::streamsize>(bytes.size())); });

@@ -30,6 +30,7 @@ Dataset open_dataset(const Sources& sources);
 struct IndexOptions {
   bool add = false;  ///< Keeps what the store has, but for the graphs of documents that come again.
   std::size_t memory = Builder::default_memory;
+  bool one_run = false;  ///< The files are the output of one run, and share their blank nodes.
 };
 
 /// Replaces the store only once the new one is whole on disk, and never replaces a file that is no index.
