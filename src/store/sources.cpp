@@ -59,10 +59,15 @@ void add_data(Builder& builder, const Sources& sources) {
 
 }  // namespace
 
-Dataset open_dataset(const Sources& sources) {
+Dataset open_dataset(const Sources& sources) { return with_ontologies(open_index(sources), sources); }
+
+Index open_index(const Sources& sources) {
   Builder data;
   add_data(data, sources);
-  Index main = std::move(data).build();
+  return std::move(data).build();
+}
+
+Dataset with_ontologies(Index main, const Sources& sources) {
   if (sources.ontologies.empty() && !sources.vocabulary) return Dataset(std::move(main));
   Builder overlay;
   overlay.continue_sources(main.source_count());

@@ -27,6 +27,10 @@ struct Sources {
 /// A single index is used where it lies, in constant time. Anything else is indexed first, in memory if it fits.
 Dataset open_dataset(const Sources& sources);
 
+/// The two steps of that, for laying different ontologies over the same data.
+Index open_index(const Sources& sources);
+Dataset with_ontologies(Index main, const Sources& sources);
+
 struct IndexOptions {
   bool add = false;  ///< Keeps what the store has, but for the graphs of documents that come again.
   std::size_t memory = Builder::default_memory;
