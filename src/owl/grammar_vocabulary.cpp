@@ -61,18 +61,17 @@ rdf::Term GrammarVocabulary::iri_of(Symbol name) const {
 }
 
 const rdf::Term& GrammarVocabulary::term(NameKind kind, Symbol name) {
-  const auto& known = terms_[kind];
+  const auto& known = terms_[static_cast<std::size_t>(kind)];
   const auto found = known.find(name);
   return found != known.end() ? found->second : add({.kind = kind, .name = name, .comment = {}, .parents = {}});
 }
 
 const rdf::Term& GrammarVocabulary::add(const GrammarTerm& term) {
-  const rdf::Term& added = terms_[term.kind].emplace(term.name, iri_of(term.name)).first->second;
+  const rdf::Term& added =
+      terms_[static_cast<std::size_t>(term.kind)].emplace(term.name, iri_of(term.name)).first->second;
   const KindInOwl kind = in_owl(term.kind);
   // A value that is spelled like a name shares its IRI, and so its label and comment.
-  const auto shares_iri = [&](const auto& others) {
-    return others.first != NameKind::value && others.second.contains(term.name);
-  };
+  const auto shares_iri = [&](const auto& others) { return &others != &terms_.back() && others.contains(term.name); };
   if (term.kind == NameKind::value && std::ranges::any_of(terms_, shares_iri)) {
     pending_.push_back({added, rdf::rdf("type"), owl(kind.type)});
     return added;
@@ -86,7 +85,8 @@ const rdf::Term& GrammarVocabulary::add(const GrammarTerm& term) {
 }
 
 const rdf::Term& GrammarVocabulary::value_set(const Attribute& attribute) {
-  std::pair key(attribute.name, attribute.values);
+  std::uint64_t key = attribute.name.id();
+  for (const Symbol value : attribute.values) key = mix(key, value.id());
   if (const auto found = value_sets_.find(key); found != value_sets_.end()) return found->second;
 
   const rdf::Term& property = term(NameKind::attribute, attribute.name);
@@ -98,7 +98,7 @@ const rdf::Term& GrammarVocabulary::value_set(const Attribute& attribute) {
     text += '-' + rdf::percent_encode(value.text());
     listed += (listed.empty() ? "" : ", ") + value.text();
   }
-  const rdf::Term& set = value_sets_.emplace(std::move(key), rdf::Term::iri(text)).first->second;
+  const rdf::Term& set = value_sets_.emplace(key, rdf::Term::iri(text)).first->second;
   describe(set, owl("Class"), fmt::format("{}:{{{}}}", attribute.name.text(), listed),
            fmt::format("A sign whose {} is one of: {}.", attribute.name.text(), listed));
   define_value_set(set, property, values);
@@ -142,11 +142,15 @@ const rdf::Term& GrammarVocabulary::relation(Symbol name) {
   return property;
 }
 
+const rdf::Term& GrammarVocabulary::external_class(Symbol iri) {
+  const auto found = external_classes_.find(iri);
+  return (found != external_classes_.end() ? found : external_classes_.emplace(iri, rdf::Term::iri(iri.text())).first)
+      ->second;
+}
+
 std::set<std::string> GrammarVocabulary::values() const {
   std::set<std::string> result;
-  if (const auto known = terms_.find(NameKind::value); known != terms_.end()) {
-    for (const auto& [name, value] : known->second) result.insert(value.text());
-  }
+  for (const auto& [name, value] : terms_[static_cast<std::size_t>(NameKind::value)]) result.insert(value.text());
   return result;
 }
 

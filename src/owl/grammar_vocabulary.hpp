@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <map>
 #include <set>
 #include <span>
 #include <string>
@@ -14,6 +14,7 @@
 namespace situate {
 
 /// The IRIs of a grammar's names. Each term that is handed out has a declaration, which waits for `declare_new`.
+/// Those handed out by reference stay where they are.
 class GrammarVocabulary {
  public:
   /// Annotated text also declares the grammar itself. An export says that in its own header.
@@ -34,6 +35,8 @@ class GrammarVocabulary {
   const rdf::Term& value_set(const Attribute& attribute);
   /// The property from a head to its dependent.
   const rdf::Term& relation(Symbol name);
+  /// A class that a mapping names. Its own ontology declares it.
+  const rdf::Term& external_class(Symbol iri);
 
   /// The IRIs of the values that were listed or handed out.
   [[nodiscard]] std::set<std::string> values() const;
@@ -53,9 +56,10 @@ class GrammarVocabulary {
   rdf::Term iri_;
   std::string prefix_;
   std::string namespace_;
-  std::map<GrammarTerm::Kind, std::unordered_map<Symbol, rdf::Term>> terms_;
-  std::map<std::pair<Symbol, std::vector<Symbol>>, rdf::Term> value_sets_;
+  std::array<std::unordered_map<Symbol, rdf::Term>, 4> terms_;  ///< By kind.
+  std::unordered_map<std::uint64_t, rdf::Term> value_sets_;     ///< By the hash of attribute and values.
   std::unordered_map<Symbol, rdf::Term> relations_;
+  std::unordered_map<Symbol, rdf::Term> external_classes_;
   std::vector<Triple> pending_;
 };
 

@@ -37,30 +37,34 @@ rdf::Term iri_of(Symbol name) { return rdf::Term::iri(name.text().substr(0, name
 
 void write_predications(rdf::Writer& writer, const SituationPlace& place, const Reading& reading) {
   const MeaningTerms& t = meaning_terms();
+  const rdf::Node situation = writer.node(place.situation);
+  const rdf::Node stem = situation.extended("_");
+  const rdf::Node variables = stem.extended("var_");
+  const auto variable_node = [&](Variable one) { return variables.extended(one.name()); };
   std::vector<Variable> used;
   std::size_t number = 0;
   for (const Predication& predication : reading.meaning.predications) {
-    const rdf::Term iri = place.part(fmt::format("ep{}", ++number));
-    writer.write(iri, t.type, t.kinds.front());
+    const rdf::Node iri = situation.extended("_ep", ++number);
+    writer.state(iri, t.type, t.kinds.front());
     if (predication.kind != Predication::Kind::relation) {
-      writer.write(iri, t.type, t.kinds[static_cast<std::size_t>(predication.kind)]);
+      writer.state(iri, t.type, t.kinds[static_cast<std::size_t>(predication.kind)]);
     }
-    writer.write(iri, t.situation, place.situation);
-    writer.write(iri, t.sign, place.part(reading.signs[predication.word].name));
-    writer.write(iri, t.predicate, rdf::Term::string(predication.predicate));
-    writer.write(iri, t.label, variable(place, predication.label));
-    if (!predication.tense.empty()) writer.write(iri, t.tense, rdf::Term::string(predication.tense.text()));
+    writer.state(iri, t.situation, situation);
+    writer.state(iri, t.sign, stem.extended(reading.signs[predication.word].name));
+    writer.state(iri, t.predicate, rdf::Writer::string(predication.predicate));
+    writer.state(iri, t.label, variable_node(predication.label));
+    if (!predication.tense.empty()) writer.state(iri, t.tense, rdf::Writer::string(predication.tense.text()));
     for (const auto& [role, argument] : predication.arguments) {
-      writer.write(iri, t.roles[static_cast<std::size_t>(role)], variable(place, argument));
+      writer.state(iri, t.roles[static_cast<std::size_t>(role)], variable_node(argument));
       if (argument.kind != Variable::Kind::handle) used.push_back(argument);
     }
   }
   std::ranges::sort(used);
   used.erase(std::unique(used.begin(), used.end()), used.end());
   for (const Variable one : used)
-    writer.write(variable(place, one), t.type, t.variables[static_cast<std::size_t>(one.kind)]);
+    writer.state(variable_node(one), t.type, t.variables[static_cast<std::size_t>(one.kind)]);
   for (const auto& [hole, label] : reading.meaning.constraints)
-    writer.write(variable(place, hole), t.qeq, variable(place, label));
+    writer.state(variable_node(hole), t.qeq, variable_node(label));
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
 #include <utility>
 
 #include "base/error.hpp"
@@ -20,8 +20,8 @@ constexpr std::size_t longest_phrase_anchor = 500;
 /// Made once, because a corpus uses each millions of times.
 struct NifTerms {
   rdf::Term type = rdf::rdf("type"), index_type = rdf::xsd("nonNegativeInteger");
-  rdf::Term offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"), phrase = nif("Phrase"),
-            word = nif("Word");
+  rdf::Term context_class = nif("Context"), offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"),
+            phrase = nif("Phrase"), word = nif("Word");
   rdf::Term context = nif("referenceContext"), begin = nif("beginIndex"), end = nif("endIndex"),
             anchor = nif("anchorOf"), sentence = nif("sentence"), next_word = nif("nextWord"),
             next_sentence = nif("nextSentence");
@@ -32,11 +32,10 @@ const NifTerms& nif_terms() {
   return made;
 }
 
-rdf::Term index(std::size_t value) { return rdf::Term::typed(std::to_string(value), nif_terms().index_type); }
-
 /// The byte offset of each code point, and of the end.
 std::vector<std::size_t> byte_offsets(std::string_view text) {
   std::vector<std::size_t> offsets{0};
+  offsets.reserve(text.size() + 1);
   for (std::size_t offset = 0; offset < text.size(); offsets.push_back(offset)) next_code_point(text, offset);
   return offsets;
 }
@@ -76,11 +75,13 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   }
 
   const Span whole{0, count_code_points(document.text)};
-  context_ = iri_of(whole);
-  write_string(whole, nif("Context"));
-  writer_.write(*context_, sit("document"), *document_);
-  writer_.write(*context_, sit("sourceOffset"), rdf::Term::integer(static_cast<std::int64_t>(document.source_offset)));
-  writer_.write(*context_, nif("isString"), rdf::Term::string(document.text));
+  const rdf::Term context = iri_of(whole);
+  offsets_ = writer_.node(rdf::Term::iri(namespace_ + "offset"));
+  context_ = node_of(whole);
+  write_string(whole, nif_terms().context_class);
+  writer_.write(context, sit("document"), *document_);
+  writer_.write(context, sit("sourceOffset"), rdf::Term::integer(static_cast<std::int64_t>(document.source_offset)));
+  writer_.write(context, nif("isString"), rdf::Term::string(document.text));
 }
 
 void NifWriter::pass_over(std::size_t in_context, std::size_t in_document, std::size_t begin, std::size_t end) {
@@ -92,10 +93,11 @@ void NifWriter::pass_over(std::size_t in_context, std::size_t in_document, std::
 void NifWriter::write(const Sentence& sentence) {
   const Span span{sentence.begin, sentence.end};
   if (previous_sentence_) writer_.write(*previous_sentence_, nif_terms().next_sentence, iri_of(span));
-  const rdf::Term iri = write_string(span, nif_terms().sentence_class);
-  writer_.write(iri, nif_terms().anchor, rdf::Term::string(sentence.text));
-  write_tokens(sentence, iri);
-  write_phrases(sentence, iri);
+  const rdf::Term iri = iri_of(span);
+  const rdf::Node node = write_string(span, nif_terms().sentence_class);
+  writer_.state(node, nif_terms().anchor, rdf::Writer::string(sentence.text));
+  write_tokens(sentence, node);
+  write_phrases(sentence, node);
 
   ++sentence_count_;
   ++document_sentences_;
@@ -108,7 +110,8 @@ void NifWriter::write(const Sentence& sentence) {
         .sentence = iri,
         .sentence_number = document_sentences_,
         .rank = rank,
-        .string = [&](std::size_t start, std::size_t end) { return iri_of(span_of(sentence, start, end)); }};
+        .string = string_of,
+        .string_node = [&](std::size_t start, std::size_t end) { return node_of(span_of(sentence, start, end)); }};
     write_situation(writer_, *grammar_, place, sentence, sentence.readings[rank - 1]);
     meaning_.write(writer_, place, sentence.readings[rank - 1]);
   }
@@ -122,58 +125,68 @@ rdf::Term NifWriter::iri_of(Span span) const {
   return rdf::Term::iri(fmt::format("{}offset_{}_{}", namespace_, span.begin, span.end));
 }
 
+rdf::Node NifWriter::node_of(Span span) const { return offsets_.extended("_", span.begin).extended("_", span.end); }
+
 NifWriter::Span NifWriter::span_of(const Sentence& sentence, std::size_t start, std::size_t end) {
   return {sentence.tokens.at(sentence.words.at(start).token).begin,
           sentence.tokens.at(sentence.words.at(end - 1).token).end};
 }
 
-rdf::Term NifWriter::write_string(Span span, const rdf::Term& type) {
+rdf::Node NifWriter::write_string(Span span, const rdf::Term& type) {
   const NifTerms& t = nif_terms();
-  rdf::Term iri = iri_of(span);
-  writer_.write(iri, t.type, type);
-  writer_.write(iri, t.type, t.offset_based);
-  writer_.write(iri, t.context, context_.value());
-  writer_.write(iri, t.begin, index(span.begin));
-  writer_.write(iri, t.end, index(span.end));
+  rdf::Node iri = node_of(span);
+  writer_.state(iri, t.type, type);
+  writer_.state(iri, t.type, t.offset_based);
+  writer_.state(iri, t.context, context_);
+  writer_.state(iri, t.begin, writer_.number(span.begin, t.index_type));
+  writer_.state(iri, t.end, writer_.number(span.end, t.index_type));
   return iri;
 }
 
-void NifWriter::write_tokens(const Sentence& sentence, const rdf::Term& sentence_iri) {
+void NifWriter::write_tokens(const Sentence& sentence, const rdf::Node& sentence_iri) {
   const NifTerms& t = nif_terms();
   for (auto token = sentence.tokens.begin(); token != sentence.tokens.end(); ++token) {
-    const rdf::Term iri = write_string({token->begin, token->end}, t.word);
-    writer_.write(iri, t.anchor, rdf::Term::string(token->text));
-    writer_.write(iri, t.sentence, sentence_iri);
+    const rdf::Node iri = write_string({token->begin, token->end}, t.word);
+    writer_.state(iri, t.anchor, rdf::Writer::string(token->text));
+    writer_.state(iri, t.sentence, sentence_iri);
     if (const auto next = token + 1; next != sentence.tokens.end()) {
-      writer_.write(iri, t.next_word, iri_of({next->begin, next->end}));
+      writer_.state(iri, t.next_word, node_of({next->begin, next->end}));
     }
   }
 }
 
-void NifWriter::write_phrases(const Sentence& sentence, const rdf::Term& sentence_iri) {
+void NifWriter::write_phrases(const Sentence& sentence, const rdf::Node& sentence_iri) {
   // One span is one string, however many phrases of however many readings cover it.
-  std::set<Span> spans;
+  std::vector<Span> spans;
   for (const Reading& reading : sentence.readings) {
     for (const Sign& sign : reading.signs) {
-      if (sign.start < sign.end) spans.insert(span_of(sentence, sign.start, sign.end));
+      if (sign.end > sign.start + 1) spans.push_back(span_of(sentence, sign.start, sign.end));
     }
-    for (const Mention& mention : reading.meaning.mentions) spans.insert(span_of(sentence, mention.start, mention.end));
+    for (const Mention& mention : reading.meaning.mentions)
+      spans.push_back(span_of(sentence, mention.start, mention.end));
   }
   if (sentence.matches) {
-    for (const Match& match : sentence.matches->all) spans.insert(span_of(sentence, match.start, match.end));
+    for (const Match& match : sentence.matches->all) spans.push_back(span_of(sentence, match.start, match.end));
   }
-  spans.erase({sentence.begin, sentence.end});
-  for (const Token& token : sentence.tokens) spans.erase({token.begin, token.end});
+  std::erase_if(spans, [&](Span span) {
+    const auto token = std::ranges::lower_bound(sentence.tokens, span.begin, {}, &Token::begin);
+    return span == Span{sentence.begin, sentence.end} ||
+           (token != sentence.tokens.end() && span == Span{token->begin, token->end});
+  });
+  if (spans.empty()) return;
+  std::ranges::sort(spans);
+  spans.erase(std::unique(spans.begin(), spans.end()), spans.end());
 
   const std::vector<std::size_t> bytes = byte_offsets(sentence.text);
   for (const Span span : spans) {
-    const rdf::Term iri = write_string(span, nif_terms().phrase);
+    const rdf::Node iri = write_string(span, nif_terms().phrase);
     if (span.end - span.begin <= longest_phrase_anchor) {
       const std::size_t first = bytes.at(span.begin - sentence.begin);
       const std::size_t last = bytes.at(span.end - sentence.begin);
-      writer_.write(iri, nif_terms().anchor, rdf::Term::string(sentence.text.substr(first, last - first)));
+      writer_.state(iri, nif_terms().anchor,
+                    rdf::Writer::string(std::string_view(sentence.text).substr(first, last - first)));
     }
-    writer_.write(iri, nif_terms().sentence, sentence_iri);
+    writer_.state(iri, nif_terms().sentence, sentence_iri);
   }
 }
 

@@ -37,9 +37,10 @@ class NifWriter {
   };
 
   [[nodiscard]] rdf::Term iri_of(Span span) const;
-  rdf::Term write_string(Span span, const rdf::Term& type);
-  void write_tokens(const Sentence& sentence, const rdf::Term& sentence_iri);
-  void write_phrases(const Sentence& sentence, const rdf::Term& sentence_iri);
+  [[nodiscard]] rdf::Node node_of(Span span) const;
+  rdf::Node write_string(Span span, const rdf::Term& type);
+  void write_tokens(const Sentence& sentence, const rdf::Node& sentence_iri);
+  void write_phrases(const Sentence& sentence, const rdf::Node& sentence_iri);
   void declare_new_terms();
   static Span span_of(const Sentence& sentence, std::size_t start, std::size_t end);
 
@@ -49,7 +50,8 @@ class NifWriter {
   MeaningWriter meaning_;
   std::optional<rdf::Term> document_;
   std::string namespace_;  ///< Of the current context.
-  std::optional<rdf::Term> context_;
+  rdf::Node offsets_;      ///< What its strings' IRIs start with.
+  rdf::Node context_;
   std::optional<rdf::Term> previous_sentence_;
   std::size_t sentence_count_ = 0;  ///< In the context, and below, in the document.
   std::size_t document_sentences_ = 0;

@@ -16,6 +16,7 @@ struct SituationPlace {
   std::size_t rank = 1;
   /// The NIF string of the words between two positions.
   std::function<rdf::Term(std::size_t start, std::size_t end)> string;
+  std::function<rdf::Node(std::size_t start, std::size_t end)> string_node;
 
   /// The IRI of a sign or another part of the reading.
   [[nodiscard]] rdf::Term part(std::string_view name) const {
