@@ -13,7 +13,7 @@ namespace situate {
 
 /// A thing that a document speaks of, named after the place of its first mention.
 struct EntityId {
-  std::size_t number = 0;  ///< Counts from 1 in the document.
+  std::size_t number = 0;  ///< Counts from 1 in a section of the text, so only the place is unique in a document.
   std::size_t chunk = 0;
   std::size_t sentence = 0;  ///< Index into the chunk's sentences.
   std::size_t word = 0;
@@ -46,7 +46,10 @@ struct Reference {
   std::size_t word = 0;  ///< The head.
   Form form = Form::name;
   EntityId entity;
+  Symbol type;                    ///< The entity's, as CorefUD names it: person, animal, place, object and so on.
+  std::vector<EntityId> members;  ///< Where the entity is a group whose members the text has listed.
   bool introduces = false;
+  bool identifies = false;       ///< It shows an earlier entity to be an individual of the ontology.
   bool is_coordination = false;  ///< It covers several conjuncts, and shares its head with the first.
   /// Only on request: the choice that was made, then its closest rivals.
   std::vector<ReferenceChoice> choices;
@@ -57,7 +60,7 @@ struct Reference {
 /// What a sentence adds to that which is known of an entity.
 struct EntityNews {
   EntityId entity;
-  std::size_t word = 0;         ///< From here on it is known.
+  std::size_t word = 0;         ///< After this one it is known.
   std::string label;            ///< A name, or the noun that it was first called by. Else empty.
   std::vector<Symbol> classes;  ///< IRIs.
   bool inferred = false;        ///< Whether the classes follow from facts, and not from a word.
@@ -74,6 +77,7 @@ struct EntityFact {
   EntityId object;
   std::size_t word = 0;  ///< The verb or noun that says it, or that says what it follows from.
   bool inferred = false;
+  std::size_t known_after = 0;  ///< The last word that it depends on.
 
   bool operator==(const EntityFact&) const = default;
 };
@@ -82,8 +86,10 @@ struct EntityFact {
 struct References {
   std::vector<Reference> references;  ///< By their starts, the longer first. They nest, and never cross.
   std::vector<EntityNews> news;
+  /// What possessives say, such as "her mother". Those that the ontology allows are among the facts too.
+  std::vector<EntityFact> possessions;
   std::vector<EntityFact> facts;
-  /// No phrase from here on refers to an earlier entity: a document starts, or a tale under its heading.
+  /// No phrase from here on refers to an earlier entity: a section starts, or a tale under its heading.
   bool opens_story = false;
   bool given = false;  ///< The chains are those that the input came with.
 

@@ -17,16 +17,28 @@ Domain::Domain(Ontology ontology, FactRules fact_rules, const std::string& langu
     return label.language.empty() || language_code.empty() || label.language.text() == language_code;
   };
   LabelReader reader(language);
+  std::unordered_map<std::string_view, Symbol> labelled_properties;
   for (const OntologyTerm& term : ontology.terms) {
     const bool is_property = term.kind == OntologyTerm::Kind::object_property;
     if (is_property) properties_.insert(term.name);
+    if (term.kind == OntologyTerm::Kind::owl_class) classes_.insert(term.name);
     for (const Label& label : term.labels) {
       if (!fits(label)) continue;
       if (is_property) {
+        labelled_properties.emplace(label.text, term.name);
         frames.add_label(term.name, label, reader.read(label.text), cues);
       } else {
         gazetteer.add(term, label, reader.read(label.text));
       }
+    }
+  }
+  for (const OntologyTerm& term : ontology.terms) {
+    if (term.kind != OntologyTerm::Kind::owl_class) continue;
+    for (const Label& label : term.labels) {
+      const auto property = fits(label) ? labelled_properties.find(label.text) : labelled_properties.end();
+      if (property == labelled_properties.end()) continue;
+      relational_nouns.emplace_back(term.name, property->second);
+      break;
     }
   }
   for (const Frame& frame : ontology.frames) {

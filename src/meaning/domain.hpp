@@ -28,16 +28,20 @@ class Domain {
   [[nodiscard]] std::vector<Expectation> expectations(Symbol property, bool of_object) const;
   /// Whether the ontology has a property of that name.
   [[nodiscard]] bool has_property(Symbol name) const { return properties_.contains(name); }
+  [[nodiscard]] bool has_class(Symbol name) const { return classes_.contains(name); }
 
   Situation individuals;
   Gazetteer gazetteer;
   VerbFrames frames;
   FactRules rules;
+  /// Each class with a property that shares a label with it, as "mother" can name both. A possessive states these.
+  std::vector<std::pair<Symbol, Symbol>> relational_nouns;
 
  private:
   void add_suggestions();
 
   std::unordered_set<Symbol> properties_;
+  std::unordered_set<Symbol> classes_;
   // By property.
   std::unordered_map<Symbol, std::vector<Selection>> selections_;
   std::unordered_map<Symbol, std::array<Selection, 2>> suggestions_;

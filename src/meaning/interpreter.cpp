@@ -73,16 +73,8 @@ std::size_t Interpreter::select(const DependencyTree& tree, const Clause& clause
   return best.tested;
 }
 
-std::size_t Interpreter::interpret(const Sentence& sentence, Reading& reading) {
-  // A grammar without a mapping to Universal Dependencies has no meaning to read.
-  if (std::ranges::all_of(reading.words, [](const WordAnalysis& word) { return word.upos.empty(); })) return 0;
-  const DependencyTree tree(sentence, reading, *cues_);
-  const std::vector<std::optional<Clause>> clauses = find_clauses(tree);
-  add_predications(tree, clauses, reading.meaning);
-  if (domain_ == nullptr) return 0;
-
-  const std::size_t earlier = reading.exceptions.size();
-  reading.meaning.mentions = domain_->gazetteer.find(tree);
+std::size_t Interpreter::add_facts(const DependencyTree& tree, const std::vector<std::optional<Clause>>& clauses,
+                                   Reading& reading) {
   std::size_t tested = 0;
   std::vector<std::vector<Statable>> statables(clauses.size());
   for (const std::optional<Clause>& clause : clauses) {
@@ -95,6 +87,20 @@ std::size_t Interpreter::interpret(const Sentence& sentence, Reading& reading) {
     facts.apply_rules(*clause);
   }
   facts.add_consequences();
+  return tested;
+}
+
+std::size_t Interpreter::interpret(const Sentence& sentence, Reading& reading) {
+  // A grammar without a mapping to Universal Dependencies has no meaning to read.
+  if (std::ranges::all_of(reading.words, [](const WordAnalysis& word) { return word.upos.empty(); })) return 0;
+  const DependencyTree tree(sentence, reading, *cues_);
+  const std::vector<std::optional<Clause>> clauses = find_clauses(tree);
+  add_predications(tree, clauses, reading.meaning);
+  if (domain_ == nullptr) return 0;
+
+  const std::size_t earlier = reading.exceptions.size();
+  reading.meaning.mentions = domain_->gazetteer.find(tree);
+  const std::size_t tested = add_facts(tree, clauses, reading);
   for (const Exception& exception : std::span(reading.exceptions).subspan(earlier)) reading.score += exception.weight;
   return tested;
 }

@@ -21,6 +21,11 @@ class Interpreter {
   /// Returns how many arguments were held against the ontology.
   std::size_t interpret(const Sentence& sentence, Reading& reading);
 
+  /// Adds the facts that the clauses state of the reading's mentions, and the axioms that they break. The reading need
+  /// not be the tree's, and needs only its mentions. Returns the same as `interpret`.
+  std::size_t add_facts(const DependencyTree& tree, const std::vector<std::optional<Clause>>& clauses,
+                        Reading& reading);
+
   /// The parser's readings, interpreted and ranked anew. Where the first breaks an axiom, those that deal its subjects
   /// and objects differently compete with it.
   std::vector<Reading> parse(Parser& parser, const Sentence& sentence, const ParseOptions& options);

@@ -55,7 +55,7 @@ Selector::Outcome Selector::check(const Statable& statable, const std::vector<Me
   for (const bool of_object : {false, true}) {
     for (const std::size_t word : of_object ? statable.objects : statable.subjects) {
       const Mention* const mention = mention_at(mentions, word);
-      if (mention == nullptr) continue;
+      if (mention == nullptr || mention->candidates.empty()) continue;
       ++outcome.tested;
       std::vector<std::vector<Domain::Expectation>> failures;
       for (const Mention::Candidate& candidate : mention->candidates) {

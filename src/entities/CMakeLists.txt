@@ -1,0 +1,1 @@
+situate_library(entities situate_meaning)

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "document/references.hpp"
+#include "entities/phrase.hpp"
+#include "entities/taxonomy.hpp"
+
+namespace situate::entities {
+
+/// When an entity was last mentioned. Times count words from 1, and 0 is never.
+struct Trace {
+  std::size_t time = 0;
+  std::size_t time_as_subject = 0;
+  Trait was = "was:other";
+
+  void note(std::size_t now, Trait function);
+};
+
+/// What is known so far of a thing that the text speaks of. It points to others by their numbers.
+struct Entity {
+  EntityId id;
+  Symbol type;
+  Description description;    ///< Its gender is that of its last noun or pronoun.
+  Genders noun_genders = 0;   ///< Of all its nouns.
+  std::uint64_t endings = 0;  ///< A Bloom filter over the endings of its nouns and names.
+  std::size_t owner = 0;
+  std::vector<EntityId> members;
+  std::vector<std::pair<Symbol, std::size_t>> kin;  ///< The properties that lead to it, each from an entity.
+  Trace narrated;                                   ///< By a clock that stands still during direct speech.
+  Trace latest;
+  std::size_t mentions = 0;
+  std::size_t actions = 0;
+  bool is_character = false;
+  std::string given_id;
+
+  [[nodiscard]] bool is_described() const { return endings != 0; }
+  /// Takes in what a phrase says of it, but for classes.
+  void learn(const Phrase& phrase);
+  /// Sets the attributes that depend on the entity alone.
+  void observe(Observation& observation) const;
+};
+
+std::uint64_t endings_of(const Description& description);
+
+// Each of these compares a phrase with an entity, and gives nothing where it cannot refer to that.
+
+std::optional<Trait> agreement(const Pronoun& pronoun, const Entity& entity);
+std::optional<Trait> agreement(const Description& description, const Entity& entity, Trait head);
+std::optional<Trait> compare_classes(const Description& description, const Entity& entity, Taxonomy& taxonomy);
+Trait compare_heads(const Description& own, const Description& known);
+Trait compare_modifiers(const Description& own, const Description& known);
+
+}  // namespace situate::entities

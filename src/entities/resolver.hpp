@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "entities/candidates.hpp"
+#include "entities/defaults.hpp"
+#include "entities/describer.hpp"
+
+namespace situate::entities {
+
+struct ResolverOptions {
+  /// What is taken from `Entity=` in CoNLL-U input that has it.
+  enum class Given : std::uint8_t { chains, mentions, nothing };
+
+  Given given = Given::chains;
+  bool restart_at_headings = false;
+  bool explain = false;
+};
+
+/// Where a sentence stands in its document.
+struct SentencePlace {
+  std::size_t chunk = 0;
+  std::size_t index = 0;
+};
+
+/// Decides what each phrase refers to, from left to right. Use one for each thread. Its arguments must outlive it.
+class ReferenceResolver {
+ public:
+  /// `domain` can be null.
+  ReferenceResolver(const WordLists& lists, const Defaults& defaults, const Cues& cues, const Domain* domain);
+  ReferenceResolver(const ReferenceResolver&) = delete;
+  ReferenceResolver& operator=(const ReferenceResolver&) = delete;
+  ~ReferenceResolver() = default;
+
+  /// The references of the story's next sentence. What inference has added to those that the sentence has already is
+  /// used and kept. It is used only after the words that it follows from, so repeating the two comes to rest.
+  References resolve(const Sentence& sentence, SentencePlace place, Story& story, const ResolverOptions& options);
+
+ private:
+  class Pass;
+
+  const WordLists* lists_;
+  const Defaults* defaults_;
+  const Cues* cues_;
+  const Domain* domain_;
+  std::optional<OntologyView> ontology_;
+  Describer describer_;
+};
+
+}  // namespace situate::entities

@@ -1,0 +1,61 @@
+#include "entities/story.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace situate::entities {
+namespace {
+
+constexpr std::size_t most_entities = 400;
+constexpr std::size_t entities_kept = 320;
+
+/// The time until which an entity is worth remembering, in words.
+std::size_t lifetime(const Entity& entity) {
+  const bool prominent = entity.description.is_animate() || !entity.description.names.empty();
+  return entity.latest.time + std::min<std::size_t>(entity.mentions, 20) * (prominent ? 2000 : 100);
+}
+
+}  // namespace
+
+void Conversation::take_turn(std::size_t next_speaker) {
+  if (next_speaker != speaker) {
+    partner = speaker;
+    speakers = 0;
+  } else if (addressee != 0) {
+    partner = addressee;
+  }
+  speaker = next_speaker;
+  addressee = 0;
+}
+
+void Story::restart() {
+  Story next;
+  next.entity_count = entity_count;
+  next.begun = begun;
+  next.has_given_mentions = has_given_mentions;
+  *this = std::move(next);
+}
+
+void Story::forget() {
+  if (entities.size() <= most_entities) return;
+  std::vector<std::size_t> times;
+  times.reserve(entities.size());
+  for (const Entity& entity : entities) times.push_back(lifetime(entity));
+  std::ranges::nth_element(times, times.begin() + entities_kept, std::greater());
+  entities.remove_if([&](const Entity& entity) { return lifetime(entity) <= times[entities_kept]; });
+}
+
+Entity* Story::find(std::size_t number) {
+  const auto found = std::ranges::find_if(entities, [&](const Entity& entity) { return entity.id.number == number; });
+  return found == entities.end() ? nullptr : &*found;
+}
+
+Entity* Story::find(const EntityId& id) {
+  const auto found = std::ranges::find_if(entities, [&](const Entity& entity) {
+    if (!id.individual.empty()) return entity.id.individual == id.individual;
+    return entity.id.word == id.word && entity.id.sentence == id.sentence && entity.id.chunk == id.chunk;
+  });
+  return found == entities.end() ? nullptr : &*found;
+}
+
+}  // namespace situate::entities
