@@ -5,6 +5,7 @@
 #include "base/rows.hpp"
 #include "base/unicode.hpp"
 #include "document/conllu_reader.hpp"
+#include "document/corefud.hpp"
 #include "document/match_columns.hpp"
 
 namespace situate {
@@ -125,8 +126,12 @@ void ConlluWriter::begin(const Document& document) {
 }
 
 void ConlluWriter::write(const Sentence& sentence) {
+  const References* const references = sentence.references.get();
   if (!sentence.readings.empty() && sentence.readings.front().given) {
-    out_ << kept_lines(*sentence.given, sentence.readings.front()) << '\n';
+    const bool own_chains = references != nullptr && references->given;
+    out_ << with_references(kept_lines(*sentence.given, sentence.readings.front()), own_chains ? nullptr : references,
+                            document_id_)
+         << '\n';
     return;
   }
   if (++sentence_count_ == 1) out_ << "# newdoc id = " << document_id_ << '\n';
@@ -139,11 +144,11 @@ void ConlluWriter::write(const Sentence& sentence) {
   if (sentence.readings.empty()) out_ << heading(1) << rows(sentence, {}) << '\n';
   std::size_t rank = 0;
   for (const Reading& reading : sentence.readings) {
-    out_ << heading(++rank);
+    std::string lines = heading(++rank);
     if (!reading.shallow) {
-      out_ << "# strict = " << (reading.strict ? "yes" : "no") << "\n# score = " << format_cost(reading.score) << '\n';
+      lines += fmt::format("# strict = {}\n# score = {}\n", reading.strict ? "yes" : "no", format_cost(reading.score));
     }
-    out_ << rows(sentence, reading) << '\n';
+    out_ << with_references(lines + rows(sentence, reading), rank == 1 ? references : nullptr, document_id_) << '\n';
   }
 }
 

@@ -29,6 +29,8 @@ const MeaningTerms& meaning_terms() {
 rdf::Term variable(const SituationPlace& place, Variable one) { return place.part("var_" + one.name()); }
 
 rdf::Term entity(const SituationPlace& place, std::size_t word) {
+  if (std::optional<rdf::Term> known = place.entity && place.rank == 1 ? place.entity(word) : std::nullopt)
+    return *known;
   return variable(place, {Variable::Kind::entity, word + 1});
 }
 

@@ -66,6 +66,7 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   sentence_count_ = 0;
   writer_.declare({"doc", namespace_});
   writer_.enter_graph(*document_);
+  entities_.begin_document(*document_);
   if (document.chunk == 0) {
     document_sentences_ = 0;
     meaning_.begin_document();
@@ -111,9 +112,11 @@ void NifWriter::write(const Sentence& sentence) {
         .sentence_number = document_sentences_,
         .rank = rank,
         .string = string_of,
-        .string_node = [&](std::size_t start, std::size_t end) { return node_of(span_of(sentence, start, end)); }};
+        .string_node = [&](std::size_t start, std::size_t end) { return node_of(span_of(sentence, start, end)); },
+        .entity = [&](std::size_t word) { return entities_.entity_at(sentence, word); }};
     write_situation(writer_, *grammar_, place, sentence, sentence.readings[rank - 1]);
     meaning_.write(writer_, place, sentence.readings[rank - 1]);
+    if (rank == 1) entities_.write(writer_, place, sentence);
   }
   declare_new_terms();
   previous_sentence_ = iri;
@@ -164,6 +167,9 @@ void NifWriter::write_phrases(const Sentence& sentence, const rdf::Node& sentenc
     }
     for (const Mention& mention : reading.meaning.mentions)
       spans.push_back(span_of(sentence, mention.start, mention.end));
+  }
+  if (sentence.references) {
+    for (const Reference& one : sentence.references->references) spans.push_back(span_of(sentence, one.start, one.end));
   }
   if (sentence.matches) {
     for (const Match& match : sentence.matches->all) spans.push_back(span_of(sentence, match.start, match.end));

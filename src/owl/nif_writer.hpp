@@ -5,6 +5,7 @@
 #include <string>
 
 #include "document/document.hpp"
+#include "owl/entity_writer.hpp"
 #include "owl/grammar_vocabulary.hpp"
 #include "owl/meaning_writer.hpp"
 #include "rdf/writer.hpp"
@@ -48,6 +49,7 @@ class NifWriter {
   std::string base_;
   GrammarVocabulary* grammar_ = nullptr;
   MeaningWriter meaning_;
+  EntityWriter entities_;
   std::optional<rdf::Term> document_;
   std::string namespace_;  ///< Of the current context.
   rdf::Node offsets_;      ///< What its strings' IRIs start with.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "document/document.hpp"
@@ -17,6 +18,8 @@ struct SituationPlace {
   /// The NIF string of the words between two positions.
   std::function<rdf::Term(std::size_t start, std::size_t end)> string;
   std::function<rdf::Node(std::size_t start, std::size_t end)> string_node;
+  /// The entity that a word refers to, where references have been resolved.
+  std::function<std::optional<rdf::Term>(std::size_t word)> entity = {};
 
   /// The IRI of a sign or another part of the reading.
   [[nodiscard]] rdf::Term part(std::string_view name) const {
