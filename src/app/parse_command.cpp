@@ -7,6 +7,7 @@
 #include "app/environment.hpp"
 #include "base/output_file.hpp"
 #include "base/unicode.hpp"
+#include "pipeline/annotator.hpp"
 #include "views/readings_as_json.hpp"
 #include "views/readings_as_svg.hpp"
 #include "views/readings_as_trees.hpp"
@@ -21,6 +22,7 @@ struct ParseCall {
   std::optional<std::string> sentence;
   LanguageChoice language;
   DomainFiles domain;
+  std::string pipeline = "default";
   Layout layout = Layout::lines;
   std::optional<std::size_t> readings;
   bool all = false;
@@ -35,6 +37,7 @@ struct ParseCall {
     options.value("sentence", "TEXT", sentence, "In quotes (default: one sentence a line from standard input)");
     language.declare(options);
     declare_domain(options, domain);
+    options.value("--pipeline", "NAME|FILE", pipeline, "As for annotate (default: default)");
     options.choice<Layout>("--from", layout, {{"lines", Layout::lines}, {"tokens", Layout::tokens}},
                            "With tokens, a sentence is already split at spaces");
     options.flag("--all", all, "All readings, up to " + std::to_string(default_reading_limit));
@@ -59,7 +62,8 @@ class ParseCommand {
   explicit ParseCommand(const ParseCall& call)
       : call_(call),
         limit_(call.readings.value_or(call.all ? default_reading_limit : 1)),
-        analysers_(analysers_for(call.language, call.domain)) {}
+        annotator_(read_pipeline(call.pipeline, installation_.root(), Registry::built_in()),
+                   analysers_for(call.language, call.domain), installation_) {}
 
   /// False, after a message that names `place`, if the text is not UTF-8.
   bool parse(std::string_view text, std::string_view place) {
@@ -67,9 +71,9 @@ class ParseCommand {
       report(fmt::format("{}: not UTF-8 at byte {}", place, valid + 1));
       return false;
     }
-    const Analyser& analyser = analysers_.for_text(text);
-    for (Sentence& sentence : analyser.language()->tokenizer.split(text, call_.layout)) {
-      analyse(workers_.try_emplace(&analyser, analyser).first->second, sentence);
+    language_ = annotator_.detect(text, language_);
+    for (Sentence& sentence : call_.reference ? by_reference(text) : by_pipeline(text)) {
+      keep_shown(sentence.readings);
       show(sentence);
     }
     return true;
@@ -80,15 +84,26 @@ class ParseCommand {
   }
 
  private:
-  void analyse(Analyser::Worker& worker, Sentence& sentence) const {
+  std::vector<Sentence> by_pipeline(std::string_view text) {
+    Document document;
+    document.name = "-";
+    document.text = text;
     // One more than is shown tells whether --all has shown all.
-    const ParseOptions options{.readings = limit_ + (call_.all ? 1 : 0), .seek_strict = true, .reasons = call_.explain};
-    if (call_.reference) {
-      worker.analyse_by_reference(sentence);
-    } else {
-      worker.analyse(sentence, options);
-    }
-    std::vector<Reading>& readings = sentence.readings;
+    worker_.annotate(document, call_.layout == Layout::tokens ? input::Format::tokens : input::Format::lines,
+                     {.readings = limit_ + (call_.all ? 1 : 0), .seek_strict = true, .reasons = call_.explain},
+                     language_);
+    return std::move(document.sentences);
+  }
+
+  [[nodiscard]] std::vector<Sentence> by_reference(std::string_view text) const {
+    const Annotator::Loaded& loaded = annotator_.load(language_);
+    std::vector<Sentence> sentences = loaded.language->tokenizer.split(text, call_.layout);
+    Analyser::Worker worker(*loaded.analyser);
+    for (Sentence& sentence : sentences) worker.analyse_by_reference(sentence);
+    return sentences;
+  }
+
+  void keep_shown(std::vector<Reading>& readings) const {
     // A cheaper robust reading comes on top of the strict ones that were asked for.
     const bool robust_first = !readings.empty() && !readings.front().strict && readings.back().strict;
     const std::size_t shown = limit_ + (robust_first ? 1 : 0);
@@ -114,8 +129,10 @@ class ParseCommand {
 
   const ParseCall& call_;
   std::size_t limit_;
-  Analysers analysers_;
-  std::map<const Analyser*, Analyser::Worker> workers_;
+  Installation installation_ = find_installation();
+  Annotator annotator_;
+  Annotator::Worker worker_{annotator_};
+  std::size_t language_ = 0;  ///< A line that shows none has that of the one before.
   OutputFile output_{"-"};
   bool first_ = true;
   std::vector<Sentence> to_draw_;

@@ -7,7 +7,6 @@
 
 #include "base/unicode.hpp"
 #include "document/matches.hpp"
-#include "document/references.hpp"
 #include "views/markup.hpp"
 
 namespace situate::html {
@@ -96,11 +95,11 @@ void LinkedText::write_characters() {
   std::string style;
   std::string cast;
   std::size_t hue = 35;
-  for (const auto& [number, entity] : entities_) {
+  for (const auto& [place, entity] : entities_) {
     if (!entity.is_character) continue;
     style += fmt::format(".e{}-{} {{ background: hsl({} 70% var(--tint)); border-radius: .25em }}\n", documents_,
-                         number, std::exchange(hue, (hue + 137) % 360));
-    cast += fmt::format(R"( <span class="e{}-{}">{}&nbsp;×{}</span>)", documents_, number, escaped(entity.label),
+                         entity.number, std::exchange(hue, (hue + 137) % 360));
+    cast += fmt::format(R"( <span class="e{}-{}">{}&nbsp;×{}</span>)", documents_, entity.number, escaped(entity.label),
                         entity.mentions);
   }
   if (!cast.empty()) out_ << "<style>" << style << "</style>\n<p class=\"cast\">Characters:" << cast << "</p>\n";
@@ -125,21 +124,27 @@ LinkedText::Mark LinkedText::term_mark(const Mention& mention) {
           .closing = "</a>"};
 }
 
+LinkedText::Character& LinkedText::character(const EntityId& entity) {
+  Character& found = entities_[{entity.chunk, entity.sentence, entity.word}];
+  if (found.number == 0) found.number = entities_.size();
+  return found;
+}
+
 void LinkedText::add_references(const Sentence& sentence, std::vector<Mark>& marks) {
   for (const EntityNews& news : sentence.references->news) {
-    Character& entity = entities_[news.entity.number];
+    Character& entity = character(news.entity);
     if (!news.label.empty()) entity.label = news.label;
     entity.is_character = entity.is_character || !news.character_by.empty();
   }
   for (const Reference& reference : sentence.references->references) {
     if (reference.is_coordination) continue;
     const Token& head = token_of(sentence, reference.word);
-    Character& entity = entities_[reference.entity.number];
+    Character& entity = character(reference.entity);
     if (entity.label.empty()) entity.label = head.text;
     ++entity.mentions;
     marks.push_back(
         {head.begin, head.end,
-         fmt::format(R"(<span class="e{}-{}" title="{}">)", documents_, reference.entity.number, escaped(entity.label)),
+         fmt::format(R"(<span class="e{}-{}" title="{}">)", documents_, entity.number, escaped(entity.label)),
          "</span>"});
   }
 }

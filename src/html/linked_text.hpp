@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <ostream>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "document/document.hpp"
+#include "document/references.hpp"
 #include "html/glossary.hpp"
 
 namespace situate::html {
@@ -38,6 +40,7 @@ class LinkedText {
     std::vector<std::size_t> first_mentions;
   };
   struct Character {
+    std::size_t number = 0;
     std::string label;
     std::size_t mentions = 0;
     bool is_character = false;
@@ -49,6 +52,7 @@ class LinkedText {
   Card& card(const Terms& terms);
   std::vector<Mark> marks_of(const Sentence& sentence);
   Mark term_mark(const Mention& mention);
+  Character& character(const EntityId& entity);
   void add_references(const Sentence& sentence, std::vector<Mark>& marks);
   void write_characters();
   void write_entry(const Entry& entry);
@@ -64,7 +68,7 @@ class LinkedText {
   std::string_view block_;  ///< The element that is open: "p", "h3" or none.
   bool needs_space_ = false;
   std::map<Terms, Card> cards_;
-  std::map<std::size_t, Character> entities_;  ///< Of the current document, by number.
+  std::map<std::array<std::size_t, 3>, Character> entities_;  ///< Of the current document, by their first places.
 };
 
 }  // namespace situate::html

@@ -1,0 +1,11 @@
+# Read by cpack. The library's package depends on those that own the links, such as libfmt.so, which its users need.
+set(packages "situate (= ${CPACK_PACKAGE_VERSION})")
+foreach(file IN LISTS CPACK_SITUATE_EXTERNALS)
+  string(REGEX REPLACE "^.*/(lib[^/]+\\.(so|a))[.0-9]*$" "\\1" link ${file})
+  execute_process(COMMAND dpkg-query --search "/*lib/*-linux-*/${link}" OUTPUT_VARIABLE owner ERROR_QUIET)
+  if(owner MATCHES "^([^:]+):")
+    list(APPEND packages ${CMAKE_MATCH_1})
+  endif()
+endforeach()
+list(REMOVE_DUPLICATES packages)
+list(JOIN packages ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS)

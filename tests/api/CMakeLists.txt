@@ -1,0 +1,1 @@
+situate_tests(api situate::situate)
