@@ -1,12 +1,13 @@
 # shellcheck shell=bash disable=SC2034
 # What a script in scripts/checks can start with: $root, $shared, $situate, and a scratch folder $work.
+# One that runs without the outside data sets needs_data=no first.
 set -euo pipefail
 export LC_ALL=C.UTF-8
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 shared=${SITUATE_SHARED:-$root/../shared}
 situate=$root/build/situate
 
-if [[ ! -d $shared/data ]]; then
+if [[ ${needs_data:-yes} == yes && ! -d $shared/data ]]; then
   echo "$(basename "$0"): skipped, because there is no outside data in $shared"
   exit 0
 fi
