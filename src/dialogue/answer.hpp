@@ -59,9 +59,9 @@ struct Answer {
   std::string language;
   /// The whole answer on one line: "ja", "3", the items with commas between them, or the fault.
   std::string text;
-  /// For a count, what was counted. For a truth, one item with the support if it is "yes".
+  /// For a count, what was counted. For a "yes", the things that make it true.
   std::vector<Item> items;
-  std::size_t total = 0;  ///< Of items, of which only the first may be given; 1 or 0 for a truth.
+  std::size_t total = 0;  ///< Of items, of which only the first may be given.
   Fault fault;
 
   std::string understood;          ///< The whole request in the ontology's labels, with what the context supplied.
@@ -74,5 +74,8 @@ struct Answer {
 
 /// "list", "fault".
 std::string_view name_of(Answer::Kind kind);
+
+/// On one line, with the members of `Answer` as keys.
+std::string as_json(const Answer& answer);
 
 }  // namespace situate::dialogue

@@ -1,0 +1,3 @@
+find_package(nlohmann_json REQUIRED)
+situate_library(dialogue situate_pipeline situate_sparql)
+target_link_libraries(situate_dialogue PRIVATE nlohmann_json::nlohmann_json)
