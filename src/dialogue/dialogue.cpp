@@ -40,6 +40,13 @@ Answer refusal(Fault fault, std::string language) {
   return answer;
 }
 
+Answer finished(std::string language) {
+  Answer answer;
+  answer.kind = Answer::Kind::finished;
+  answer.language = std::move(language);
+  return answer;
+}
+
 struct Choice {
   Draft draft;
   Solutions solutions;
@@ -83,6 +90,9 @@ Answer answer_of(const Speaker& speaker, const Choice& choice, const Limits& lim
   answer.sparql = solutions.sparql;
   if (request.form == Request::Form::truth) {
     answer.kind = Answer::Kind::truth;
+    if (std::ranges::any_of(request.edges, [](const Edge& edge) { return edge.negation != 0; }))
+      answer.notes.push_back(fmt::format("'{}' would mean that the data lacks what the question denies",
+                                         speaker.words.text(Use::say_yes)));
     answer.text = speaker.words.text(solutions.total > 0 ? Use::say_yes : Use::say_no);
   } else if (request.form == Request::Form::count) {
     answer.kind = Answer::Kind::count;
@@ -158,11 +168,14 @@ Answer Dialogue::ask(std::string_view question, const Limits& limits) {
     return refusal({words, end - count_code_points(words), end, cause}, {});
   }
   // A fragment has too few words to tell its language by, so the last one is tried first, and any other after it.
-  const std::optional<std::size_t> detected = parts.detector.detect(question);
-  const std::size_t likely = detected.value_or(state_->language.value_or(0));
+  const std::size_t likely = parts.detector.detect(question).value_or(state_->language.value_or(0));
   std::vector<std::size_t> order{split_at(question, " ").size() < 3 ? state_->language.value_or(likely) : likely};
   for (std::size_t language = 0; language < parts.languages.size(); ++language) add_once(order, language);
 
+  if (question.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+    state_ = std::make_shared<const State>();
+    return finished(parts.languages[order.front()].language);
+  }
   const std::scoped_lock lock(parts.mutex);
   Answer refused;
   int best_merit = 0;
@@ -171,19 +184,15 @@ Answer Dialogue::ask(std::string_view question, const Limits& limits) {
     const Utterance utterance = read_utterance(question, speaker.language, speaker.vocabulary);
     State next = *state_;
     next.language = language;
-    if (utterance.marker(Use::finish) != nullptr || (utterance.pieces.empty() && utterance.markers.empty()))
-      next.finish_task();
-    Answer answer;
-    if (utterance.pieces.empty() && next.context.turns.empty() &&
-        (utterance.markers.empty() || utterance.marker(Use::finish) != nullptr)) {
-      answer.kind = Answer::Kind::finished;
-      answer.language = speaker.code;
+    if (utterance.marker(Use::finish) != nullptr) next.finish_task();
+
+    if (utterance.marker(Use::finish) != nullptr && utterance.pieces.empty()) {
       state_ = std::make_shared<const State>(std::move(next));
-      return answer;
+      return finished(speaker.code);
     }
-    const Understanding understanding = utterance.pieces.empty()
-                                            ? Understanding{{}, utterance.markers.front().fault("it asks nothing")}
-                                            : understand(speaker, utterance, next.context, limits);
+    if (utterance.pieces.empty())
+      return refusal({std::string(question), 0, count_code_points(question), "it asks nothing"}, speaker.code);
+    const Understanding understanding = understand(speaker, utterance, next.context, limits);
     if (understanding.drafts.empty()) {
       // A language that knows all the words has the better reason, and after it the one that the words look like.
       const int merit = (utterance.fault ? 0 : 2) + (language == likely ? 1 : 0) + 1;
@@ -193,7 +202,7 @@ Answer Dialogue::ask(std::string_view question, const Limits& limits) {
       continue;
     }
     const Choice choice = choose(speaker, understanding.drafts, limits);
-    answer = answer_of(speaker, choice, limits);
+    Answer answer = answer_of(speaker, choice, limits);
     answer.theme = utterance.marker(Use::among) != nullptr
                        ? Theme::answer_refinement
                        : theme_of(speaker.vocabulary, choice.draft.request, next.context.turns);

@@ -308,7 +308,9 @@ class Placement {
     const bool is_root = index == old_.root;
     const bool only_asks =
         is_asked && said.is_blank() && said.wanted == Category::other && draft.request.degree(fragment.node) == 0;
-    if (old.is_predication || (only_asks && !is_root) || !takes(draft, index, fragment.preposition)) return;
+    if (old.is_predication || (old.is_counted && !said.is_counted) || (only_asks && !is_root) ||
+        !takes(draft, index, fragment.preposition))
+      return;
     Draft next = draft;
     // What is like the old description goes first, then what fits its place.
     Node content = old;
@@ -356,14 +358,45 @@ class Placement {
     next[head].expected = linker_.sorts(old);
     const bool is_asked = fragment.node == draft.of_word.back();
     const bool is_event = linker_.is_event(old);
+    // Only an event takes a bare phrase, and anything a bare time.
+    if (fragment.preposition.empty() && !fragment.is_negated && !is_event && !is_asked &&
+        linker_.category(draft, fragment.node) != Category::time)
+      return;
     next.cost +=
         2 + (old.names.empty() || is_asked ? 0 : 2) + (fragment.preposition.empty() && !is_event && !is_asked ? 2 : 0);
     if (old.is_predication && old_.degree(index) == 2 && old_.edges.size() > 2) next.cost += 1;
     const std::size_t found = out.size();
     linker_.relate(next, head, fragment.node, fragment.preposition, !is_event, out);
+    if (is_asked && draft[fragment.node].wanted != Category::other) {
+      for (const Id property : siblings(index)) {
+        Draft other = next;
+        const std::size_t slot = linker_.extend(other, head, {property}, false);
+        linker_.fill(other, slot, fragment.node, {}, Linker::Need::evidence, out);
+      }
+    }
     for (std::size_t one = found; one < out.size(); ++one) {
       for (Edge& edge : out[one].request.edges) edge.in_phrase &= !linker_.is_event(out[one][edge.from]);
     }
+  }
+
+  /// The other properties of the verbs that say the node's: "When was she born?" "Where?"
+  [[nodiscard]] Ids siblings(std::size_t index) const {
+    Ids found;
+    for (const Edge& edge : old_.edges) {
+      if (edge.kind != Edge::Kind::property || edge.from != index) continue;
+      Strings verbs = vocabulary_.words.items(Use::circumstance);
+      const std::string label = vocabulary_.name(edge.property);
+      for (const std::string_view word : split_at(label, " ")) verbs.push_back(key_of(word));
+      for (const std::string& verb : verbs) {
+        const std::span<const Wording> wordings = vocabulary_.wordings(verb);
+        if (std::ranges::count(wordings, edge.property, &Wording::term) == 0) continue;
+        for (const Wording& wording : wordings) {
+          if (wording.term != edge.property && vocabulary_.schema.properties.contains(wording.term))
+            add_once(found, wording.term);
+        }
+      }
+    }
+    return found;
   }
 
   /// "And without Bruce Willis?" denies the way to the fragment.
@@ -415,12 +448,10 @@ void inherit_circumstances(const Vocabulary& vocabulary, Draft& draft, const Ant
   whole.of_word = {draft.request.root};
   const Drafts results = unify(vocabulary, whole, antecedent, true);
   // Where nothing is inherited, the question stands as it was asked.
-  if (!results.empty() && results.front().request.edges.size() > draft.request.edges.size()) draft = results.front();
-  const auto has_more = [&](const Draft& result) {
-    return std::ranges::count_if(result.request.nodes, &Node::is_blank) <
-           std::ranges::count_if(draft.request.nodes, &Node::is_blank);
+  const auto content = [](const Request& request) {
+    return std::ranges::count_if(request.nodes, [](const Node& node) { return !node.is_blank(); });
   };
-  if (!results.empty() && has_more(results.front())) draft = results.front();
+  if (!results.empty() && content(results.front().request) > content(draft.request)) draft = results.front();
 }
 
 }  // namespace situate::dialogue

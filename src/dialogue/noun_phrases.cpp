@@ -293,6 +293,7 @@ bool Composer::determine(std::size_t word, std::size_t dependent) {
 
 void Composer::modify(std::size_t word, std::size_t dependent) {
   if (tree_.is(dependent, "conj")) return coordinate(word, dependent);
+  if (dependent < word && tree_.is(dependent, "acl:relcl")) fail(dependent, "it has no meaning here");
   if (tree_.is(dependent, "acl") && (is_clause(dependent) || tree_.upos(dependent) != "ADJ"))
     return clause(dependent, word);
   if (tree_.upos(dependent) == "ADJ") {
@@ -324,13 +325,18 @@ void Composer::modify(std::size_t word, std::size_t dependent) {
                (!own.names.empty() || !own.bounds.empty() || !own.words.empty()) != !draft[head].names.empty() &&
                tree_.feature(dependent, "Poss") != "Yes" && !tree_.is(dependent, "nmod:poss") &&
                !tree_.first(dependent, "case");
-           const bool can_be_named = own.words.empty() || draft[head].words.empty();
+           const bool can_be_named =
+               (own.words.empty() || draft[head].words.empty()) && (head != draft.request.root || own.names.empty());
            if (!marker && names_it && can_be_named && (linker_.fit(draft[head], own) == Fit::good || !is_genitive)) {
              if (linker_.fit(draft[head], own) != Fit::bad) identify(draft, head, draft.of_word[dependent], out);
            }
            if (out.size() == found &&
                (marker || is_genitive || tree_.is(dependent, "advmod") || tree_.is(dependent, "obl")))
              attach(draft, word, dependent, preposition, true, out);
+           // A name seldom needs narrowing down.
+           for (std::size_t index = found; index < out.size() && !draft[head].names.empty() && own.classes.empty();
+                ++index)
+             out[index].cost += disagreement_cost;
          });
   close_scope(dependent, denies(dependent));
 }

@@ -207,7 +207,7 @@ void Composer::add_argument(Parts& parts, std::size_t word, bool is_passive, Wor
 void Composer::share(Parts& parts, std::size_t word, std::size_t shared, bool is_passive, Words& stranded) {
   const auto first = std::ranges::min_element(parts.arguments, {}, &Argument::word);
   if (tree_.is(word, "acl") && first != parts.arguments.end() && first->word < parts.verb &&
-      is(first->word, Use::relative)) {
+      is(first->word, Use::relative) && shared < first->word) {
     use(first->word);
     first->word = shared;
     first->is_built = true;

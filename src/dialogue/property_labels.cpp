@@ -105,7 +105,9 @@ void Vocabulary::Reader::read_property(Id property, const std::string& label) {
   if (is_only_verb) return;
   if (!parts.rest.empty() || parts.preposition.empty()) {  // "homepage", "has homepage", "date of birth"
     const auto first = std::ranges::find(all, parts.content.front());
-    read_noun(property, LabelWords(first, all.end()), false, 0);
+    const LabelWord* const verb = verb_of(parts);
+    const bool is_rather_verb = verb != nullptr && is_inflected(*verb) && schema_.end({property}).kinds == Sort::thing;
+    read_noun(property, LabelWords(first, all.end()), false, is_rather_verb ? 1 : 0);
   } else {  // "is capital of", but "has office in"
     read_noun(property, parts.content, !is_had, 0);
     if (!words_.has(Use::owner, parts.preposition)) vocabulary_.prepositions_[parts.preposition].push_back({property});

@@ -13,8 +13,11 @@ namespace situate::dialogue {
 namespace {
 
 /// The parser is asked for more readings only while none makes good sense.
-constexpr std::array<std::size_t, 2> reading_counts{10, 80};
-constexpr int good_sense = 8;
+constexpr std::size_t few_readings = 10;
+constexpr std::size_t many_readings = 60;
+constexpr int good_sense = 4;
+constexpr std::size_t most_forced = 6;
+constexpr int forced_cost = 2;
 /// So much of the parser's score is one unit of a draft's cost.
 constexpr Cost score_per_unit = 2 * cost_unit;
 constexpr int complete = 1'000;
@@ -48,23 +51,40 @@ class Search {
         topics_(topics_of(vocabulary_, context.turns)) {}
 
   Understanding run() && {
-    std::optional<Cost> cheapest;
-    for (const std::size_t count : reading_counts) {
-      const std::vector<Reading> readings = speaker_.parser.parse(utterance_.sentence, {.readings = count});
-      for (const Reading& reading : readings) {
-        cheapest = cheapest.value_or(reading.score);
-        const int cost = std::max(0, reading.score - *cheapest) / score_per_unit;
-        if ((best_.empty() || cost <= best_.front().cost) && outlines_.insert(outline_of(reading)).second)
-          consider(reading, cost);
-      }
-      if (readings.size() < count || (!best_.empty() && best_.front().cost < good_sense)) break;
+    const bool has_more = read(utterance_.sentence, few_readings, 0);
+    for (std::size_t word = 0; word < utterance_.sentence.words.size() && !makes_sense(); ++word) {
+      for (const std::string_view upos : {"VERB", "AUX"}) read_as(word, upos);
     }
+    if (has_more && !makes_sense()) read(utterance_.sentence, many_readings, 0);
     if (!best_.empty()) return {std::move(best_), {}};
     if (failure_.progress < 0) failure_.cause = "the grammar finds no question here";
     return {{}, marker_fault_.value_or(utterance_.pieces[failure_.word].fault(failure_.cause))};
   }
 
  private:
+  [[nodiscard]] bool makes_sense() const { return !best_.empty() && least_ < good_sense; }
+
+  /// Returns whether there may be more readings.
+  bool read(const Sentence& sentence, std::size_t count, int extra_cost) {
+    const std::vector<Reading> readings = speaker_.parser.parse(sentence, {.readings = count});
+    for (const Reading& reading : readings) {
+      const int cost = extra_cost + (reading.score - readings.front().score) / score_per_unit;
+      if (cost <= least_ && outlines_.insert(outline_of(reading)).second) consider(reading, cost);
+    }
+    return readings.size() == count;
+  }
+
+  /// Treebanks have few questions, so the weights often take their verb for a noun, in very many ways.
+  void read_as(std::size_t word, std::string_view upos) {
+    Sentence sentence = utterance_.sentence;
+    std::vector<LexicalEntry>& entries = sentence.words[word].entries;
+    const auto is_other = [&](const LexicalEntry& entry) {
+      return speaker_.language.grammar.analysis_of(entry.description).upos.text() != upos;
+    };
+    if (std::erase_if(entries, is_other) > 0 && !entries.empty() && ++forced_ <= most_forced)
+      read(sentence, few_readings, forced_cost);
+  }
+
   void fail(const Failure& failure) {
     if (failure.progress > failure_.progress) failure_ = failure;
   }
@@ -75,7 +95,7 @@ class Search {
     try {
       for (Draft& draft : Composer(vocabulary_, utterance_, tree, topics_).compose()) {
         draft.cost += cost;
-        if (best_.empty() || draft.cost < best_.front().cost) resolve(std::move(draft), resolved);
+        if (draft.cost < least_ + Linker::text_cost) resolve(std::move(draft), resolved);
       }
     } catch (const Failure& failure) {
       fail(failure);
@@ -83,10 +103,17 @@ class Search {
     prune(resolved);
     // The data may choose among the senses of one reading, and never among readings: it would pick the question that
     // has an answer, and not the one that was asked.
-    if (resolved.empty() || (!best_.empty() && resolved.front().cost >= best_.front().cost)) return;
-    const int least = resolved.front().cost;
-    std::erase_if(resolved, [&](const Draft& draft) { return draft.cost > least; });
-    best_ = std::move(resolved);
+    if (resolved.empty() || resolved.front().cost >= least_) return;
+    least_ = resolved.front().cost;
+    // A property of the ontology is tried before a verb of the text, though it may cost a little more.
+    const auto has_text_verb = [](const Draft& draft) {
+      return std::ranges::any_of(draft.request.nodes, &Node::is_predication);
+    };
+    const auto first = std::ranges::find_if_not(resolved, has_text_verb);
+    best_.clear();
+    if (first != resolved.end() && first->cost > least_ && first->cost <= least_ + Linker::text_cost)
+      best_.push_back(*first);
+    std::ranges::copy_if(resolved, std::back_inserter(best_), [&](const Draft& draft) { return draft.cost == least_; });
   }
 
   void resolve(Draft draft, Drafts& out) {
@@ -164,6 +191,8 @@ class Search {
   std::vector<Topic> topics_;
   std::set<std::string> outlines_;
   Drafts best_;
+  int least_ = complete;  ///< The cost of the best.
+  std::size_t forced_ = 0;
   Failure failure_;
   std::optional<Fault> marker_fault_;
 };

@@ -30,7 +30,10 @@ class UtteranceReader {
       const std::size_t start = tokens_.size();
       tokens_.insert(tokens_.end(), sentence.tokens.begin(), sentence.tokens.end());
       token_words_.resize(tokens_.size());
-      for (Word& word : sentence.words) token_words_[start + word.token].push_back(std::move(word));
+      for (Word& word : sentence.words) {
+        add_capitalized_nouns(word);
+        token_words_[start + word.token].push_back(std::move(word));
+      }
     }
     for (const Token& token : tokens_) lower_.push_back(to_lower(normalize_spelling(token.text)));
   }
@@ -77,8 +80,18 @@ class UtteranceReader {
     forms_.pop_back();
   }
 
+  /// People type nouns without their capital.
+  void add_capitalized_nouns(Word& word) const {
+    if (is_capitalized(word.normal) || std::ranges::any_of(word.entries, is_closed)) return;
+    for (const LexicalEntry& entry : entries_of(language_.lexicon, capitalize(word.normal))) {
+      if (!is_guess(entry) && is_capitalized(entry.lemma) && upos_of(entry) == "NOUN") word.entries.push_back(entry);
+    }
+  }
+
   [[nodiscard]] bool is_function_word(std::size_t token) const {
-    return std::ranges::any_of(token_words_[token].front().entries, is_closed) && words_.uses(lower_[token]).any();
+    // The uses from numbers on are those of content words.
+    const Uses grammatical = words_.uses(lower_[token]) << (use_count - static_cast<std::size_t>(Use::number));
+    return std::ranges::any_of(token_words_[token].front().entries, is_closed) && grammatical.any();
   }
 
   /// The longest label that starts here, in any inflected form.
@@ -207,7 +220,9 @@ class UtteranceReader {
       return std::ranges::any_of(entries,
                                  [&](const LexicalEntry& entry) { return is_closed(entry) && upos_of(entry) == upos; });
     };
-    if (is_only(start, "ADV") && !is_capitalized(tokens_[start].text)) return tokens_[start].text;
+    if (is_only(start, "ADV") && (start == 0 || !is_capitalized(tokens_[start].text)) &&
+        words_.uses(lower_[start]).none())
+      return tokens_[start].text;
     std::size_t head = start;
     while (head + 1 < end && !is_only(head + 1, "ADP")) ++head;
     return token_words_[head].front().normal;
@@ -222,7 +237,7 @@ class UtteranceReader {
     Piece& piece = result_.pieces[index];
     Word& word = result_.sentence.words[index];
     const auto has_names = [](const Sense& sense) {
-      return sense.kind == Sense::Kind::names || (sense.kind == Sense::Kind::words);
+      return sense.kind == Sense::Kind::names || sense.kind == Sense::Kind::words;
     };
     const bool is_phrase = !piece.senses.empty() && key_of(piece.text) != key_of(word.normal);
     const bool is_name = std::ranges::any_of(piece.senses,
@@ -232,6 +247,7 @@ class UtteranceReader {
                          index > 0;
     piece.keys = {to_lower(word.normal)};
     if (!piece.bounds.empty()) return;
+    if (!piece.senses.empty()) add_capitalized_nouns(word);
     bool closed = false;
     for (const LexicalEntry& entry : word.entries) {
       if (is_phrase) break;

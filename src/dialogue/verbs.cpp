@@ -94,7 +94,16 @@ void Composer::link_event(const Parts& parts, const Wording& wording) {
       if (!draft[node].classes.empty() && linker_.fit(draft[event], draft[node]) == Fit::good)
         return identify(draft, event, node, out);
       const bool is_agent = argument.slot.kind == Slot::Kind::subject;
-      linker_.relate(draft, event, node, is_agent ? "" : argument.slot.preposition, parts.in_phrase, out);
+      Drafts related;
+      linker_.relate(draft, event, node, is_agent ? "" : argument.slot.preposition, parts.in_phrase, related);
+      for (Draft& one : related) {
+        // Each property takes one argument.
+        const Id property = one.request.edges[draft.request.edges.size()].property;
+        const auto is_taken = [&](const Edge& edge) {
+          return edge.property == property && (edge.from == event || edge.to == event);
+        };
+        if (std::ranges::none_of(draft.request.edges, is_taken)) out.push_back(std::move(one));
+      }
     });
   }
 }
@@ -166,6 +175,14 @@ void Composer::link_properties(const Parts& parts, const std::vector<Wording>& w
   if (next.empty()) fail(stuck, stuck == parts.verb ? "the ontology has no such verb for these words" : unrelated);
   prune(next);
   drafts_ = std::move(next);
+  // "How long does it last?"
+  const auto is_amount = [&](const Wording& wording) {
+    return vocabulary_.schema.end({wording.term}).kinds == Sort::number;
+  };
+  for (const std::size_t adjective : parts.adjectives) {
+    if (adjective != head && std::ranges::all_of(wordings, is_amount))
+      qualify(parts.arguments.front().word, adjective, parts.in_phrase);
+  }
 }
 
 void Composer::link_next(const Draft& draft, const Linking& linking, Drafts& out) const {

@@ -103,8 +103,13 @@ void Vocabulary::Reader::read_class(Id a_class, const std::string& label) {
   const bool is_idiom = all.size() == 2 && words_.has(Use::be, all[0]->verb) && all[1]->is_particle;
   if (is_idiom) add_wording(all[0]->verb, {.term = a_class, .with = {key_of(all[1]->form)}});
   if (is_verb) add_verb(parts, *verb, {.term = a_class});
-  if (is_idiom || (is_verb && (verb->noun.empty() || !verb->is_noun_lemma))) add_once(vocabulary_.events_, a_class);
-  if (is_idiom || (is_verb && (verb->noun.empty() || parts.content.size() > 1))) return;
+  // Beside "performance", "plays" is a verb. Alone or beside "play", it is a plural.
+  const auto is_plural = [&] {
+    const Strings labels = vocabulary_.own_labels(a_class);
+    return labels.size() == 1 || contains(labels, verb->noun);
+  };
+  if (is_idiom || (is_verb && (verb->noun.empty() || parts.content.size() > 1 || !is_plural())))
+    return add_once(vocabulary_.events_, a_class);
   for (const std::string& key : keys_of(all)) vocabulary_.add_sense(key, {Sense::Kind::a_class, {a_class}});
   if (const Category category = category_of(all); category != Category::other)
     vocabulary_.categories_.emplace(a_class, category);
