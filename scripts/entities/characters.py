@@ -26,9 +26,9 @@ def read_lists(path: Path) -> dict[str, list[set[str]]]:
 
 def print_tales(headings: list[str], book: str) -> None:
     for heading in headings:
-        start = book.index(heading + "\n") + len(heading)
-        end = HEADING.search(book, start)
-        print(heading, book[start : end.start() if end else None].strip(), "", sep="\n\n")
+        start = book.index(heading + "\n")
+        end = HEADING.search(book, start + len(heading))
+        print(book[start : end.start() if end else None], end="")
 
 
 def found_characters(headings: list[str], path: Path) -> dict[str, list[set[str]]]:

@@ -110,7 +110,8 @@ class CandidateFinder {
     std::optional<Trait> classes = Trait("ontology:unknown");
     if (ontology_ != nullptr) classes = compare_classes(own, *entity, ontology_->taxonomy);
     if (!classes) return;
-    const bool connected = head == "head:same" || head == "head:related" || *classes == "ontology:entailed" ||
+    if (phrase_.term_by_head && *classes == "ontology:entailed") classes = Trait("ontology:narrower");
+    const bool connected = (head != "head:different" && head != "head:rival") || *classes == "ontology:entailed" ||
                            *classes == "ontology:narrower";
     if (!connected && !regardless) return;
     const std::optional<Trait> agrees = agreement(own, *entity, head);

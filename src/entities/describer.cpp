@@ -64,6 +64,16 @@ Genders sex_of(const ListedWord& word) {
   return word.is(List::female) ? feminine : 0;
 }
 
+bool is_lower_case(std::string_view form) {
+  std::size_t at = 0;
+  return !form.empty() && is_lower(next_code_point(form, at));
+}
+
+Age age_of(const ListedWord& word) {
+  if (word.is(List::young)) return Age::young;
+  return word.is(List::adult) ? Age::adult : Age::unknown;
+}
+
 /// For a language without a list of pronouns.
 std::optional<Pronoun> pronoun_by_features(const DependencyTree& tree, std::size_t word) {
   if (tree.feature(word, "PronType") != "Prs" || tree.feature(word, "Reflex") == "Yes") return std::nullopt;
@@ -147,6 +157,7 @@ void Describer::read_modifiers(const ClauseView& view, Phrase& phrase) const {
       if (phrase.form != "form:quantified") phrase.form = "form:definite";
     } else if (view.is(word, List::indefinite) || definiteness == "Ind" || relation == number) {
       if (phrase.form == "form:bare") phrase.form = "form:indefinite";
+      if (relation == number) description.modifiers.push_back(hash_text(tree.key(word)));
     } else if (view.tag(word) != Tag::name && relation != determiner) {
       description.modifiers.push_back(hash_text(tree.key(word)));
     }
@@ -163,7 +174,7 @@ void Describer::read_names(const ClauseView& view, Phrase& phrase) const {
   std::string spelling;
   const auto add = [&](std::size_t word) {
     const std::string& form = tree.sentence().words[word].normal;
-    const bool is_name = view.tag(word) == Tag::name || (named && is_capitalized(form));
+    const bool is_name = (view.tag(word) == Tag::name || named) && !is_lower_case(form);
     if (!is_name && word != phrase.word) return;
     if (description.sex == 0) description.sex = sex_of(view.listed(word));
     if (is_name && !view.is(word, List::title)) {
@@ -233,6 +244,9 @@ void Describer::read_sort(const ClauseView& view, Phrase& phrase) {
   }
   if (const Match* const match = match_at(tree.sentence(), phrase.word)) set_sort(description, match->type.text());
   if (description.sort == "sort:unknown" && description.sex != 0) set_sort(description, "person");
+  if (description.sort == "sort:unknown" && view.tag(phrase.word) == Tag::name && description.names.empty()) {
+    description.sort = "sort:abstract";  // A word that the tagger has guessed at, in lower case.
+  }
   if (description.sort != "sort:unknown" || view.tag(phrase.word) != Tag::noun) return;
   for (const LexicalEntry& entry : tree.sentence().words[phrase.word].entries) {
     const Sort sort = sort_of(entry.description);
@@ -260,6 +274,7 @@ void Describer::read_term(const ClauseView& view, Phrase& phrase) {
         });
       }
       if (candidates.size() == 1) description.classes = {candidates[0].iri};
+      phrase.term_by_head = mention.by_head;
     }
   }
 }
@@ -278,6 +293,12 @@ void Describer::describe(const ClauseView& view, Phrase& phrase) {
   const bool gendered = description.gender == masculine || description.gender == feminine;
   if (description.sex == 0 && description.sort == "sort:person" && gendered && description.names.empty()) {
     description.sex = description.gender;
+  }
+  description.age = age_of(listed);
+  for (const std::size_t word : view.tree().dependents(phrase.word)) {
+    // A young king may be the prince.
+    const Age age = view.relation(word) == Dependency::adjective ? age_of(view.listed(word)) : Age::unknown;
+    if (age == Age::young && description.age == Age::adult) description.age = Age::unknown;
   }
   if (listed.is(List::member)) phrase.noun = "noun:member";
   if (listed.is(List::general)) phrase.noun = "noun:general";

@@ -65,6 +65,10 @@ void Entity::learn(const Phrase& phrase) {
   const Description& own = phrase.description;
   if (known.sort == "sort:unknown" || (own.is_animate() && !known.is_animate())) known.sort = own.sort;
   if (known.sex == 0) known.sex = own.sex;
+  if (known.age == Age::unknown) known.age = own.age;
+  is_specific |= phrase.is_specific;
+  is_precise |=
+      !own.names.empty() || (!own.nouns.empty() && phrase.noun != "noun:general" && phrase.noun != "noun:member");
   const bool same_number = mentions == 0 || (own.gender == plural) == (known.gender == plural);
   if (own.gender != 0 && same_number) {
     known.gender = own.gender;
@@ -83,6 +87,8 @@ void Entity::learn(const Phrase& phrase) {
 
 void Entity::observe(Observation& observation) const {
   observation.set(description.sort);
+  observation.set(either(is_specific || !is_described(), "origin:specific", "origin:unspecific"));
+  observation.set(either(is_precise, "wording:precise", "wording:vague"));
   observation.set(mentions <= 1 ? Trait("mentions:one") : either(mentions <= 4, "mentions:few", "mentions:many"));
   observation.set(actions <= 1 ? either(actions == 0, "actions:none", "actions:one")
                                : either(actions <= 3, "actions:few", "actions:many"));
@@ -129,6 +135,8 @@ std::optional<Trait> agreement(const Description& description, const Entity& ent
   const bool sexes_differ = (description.sex | known.sex) == (masculine | feminine);
   if (numbers_differ || sexes_differ)
     return head == "head:same" ? std::optional(Trait("agreement:unlikely")) : std::nullopt;
+  const bool ages_differ = description.age != known.age && description.age != Age::unknown && known.age != Age::unknown;
+  if (ages_differ && head != "head:same") return Trait("agreement:unlikely");
   if (description.sort == "sort:unknown" || known.sort == "sort:unknown") return Trait("agreement:open");
   if (description.sort != known.sort && head != "head:same") return Trait("agreement:unlikely");
   return either(description.sex == known.sex || description.sex == 0, "agreement:same", "agreement:open");
@@ -160,7 +168,8 @@ Trait compare_heads(const Description& own, const Description& known) {
   for (const std::string& noun : own.nouns) {
     if (has_word(known.nouns, noun) || has_word(known.names, noun)) return "head:same";
     for (const std::string& other : known.nouns) {
-      if (is_head_of(noun, other) || is_head_of(other, noun)) found = "head:related";
+      if (is_head_of(noun, other)) found = "head:shorter";
+      if (is_head_of(other, noun) && found != "head:shorter") found = "head:longer";
     }
   }
   return found;

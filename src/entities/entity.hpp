@@ -36,6 +36,8 @@ struct Entity {
   std::size_t mentions = 0;
   std::size_t actions = 0;
   bool is_character = false;
+  bool is_specific = false;  ///< As one of its nouns was.
+  bool is_precise = false;   ///< It has a name, or a noun that is not a general one.
   std::string given_id;
 
   [[nodiscard]] bool is_described() const { return endings != 0; }

@@ -12,12 +12,15 @@
 
 namespace situate::entities {
 
+enum class Age : std::uint8_t { unknown, young, adult };
+
 /// What words say of an entity. A phrase has one, and an entity gathers those of its phrases.
 struct Description {
   Trait sort = "sort:unknown";
-  Symbol type;                     ///< As CorefUD names it.
-  Genders gender = 0;              ///< Grammatical; none for a singular noun of a language without gender.
-  Genders sex = 0;                 ///< Masculine, feminine, or none if it is not known.
+  Symbol type;         ///< As CorefUD names it.
+  Genders gender = 0;  ///< Grammatical; none for a singular noun of a language without gender.
+  Genders sex = 0;     ///< Masculine, feminine, or none if it is not known.
+  Age age = Age::unknown;
   std::vector<std::string> nouns;  ///< Stems, like the next.
   std::vector<std::string> names;
   std::vector<std::uint64_t> modifiers;  ///< Hashes of lemmas.
@@ -40,8 +43,10 @@ struct Phrase {
   Trait form = "form:bare";
   Trait noun = "noun:other";
   Trait function = "function:other";
-  Trait verb = "verb:none";  ///< The most that it does, of all verbs whose subject it is.
-  Pronoun pronoun;           ///< For a noun, in the third person.
+  Trait verb = "verb:none";   ///< The most that it does, of all verbs whose subject it is.
+  bool is_specific = true;    ///< It is of something that the story has, and no simile, wish or generality.
+  bool term_by_head = false;  ///< Its class is only that of its compound's head.
+  Pronoun pronoun;            ///< For a noun, in the third person.
   Description description;
   std::string label;
 

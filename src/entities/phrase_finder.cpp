@@ -159,6 +159,19 @@ class PhraseFinder {
     return is_nominal_conjunct(word) ? tree_.head(word).value_or(word) : word;
   }
 
+  /// What something becomes: "she became queen", "it turned him into a frog".
+  [[nodiscard]] bool is_result(std::size_t word) const {
+    const std::optional<std::size_t> verb = tree_.head(word);
+    if (!verb || !view_.is(*verb, List::becoming) || view_.tag(word) != Tag::noun) return false;
+    if (const auto marker = view_.first(word, Dependency::marker)) {
+      const std::optional<std::size_t> determiner = view_.first(word, Dependency::determiner);
+      return view_.is(*marker, List::result) && determiner && !view_.is(*determiner, List::definite) &&
+             tree_.feature(*determiner, "Definite") != "Def";
+    }
+    const Dependency relation = view_.relation(word);
+    return view_.is(*verb, List::state) && (relation == Dependency::open_complement || relation == Dependency::object);
+  }
+
   [[nodiscard]] Trait function_of(const Phrase& phrase) const {
     using enum Dependency;
     const std::size_t word = first_conjunct(phrase.word);
@@ -167,7 +180,7 @@ class PhraseFinder {
                          phrase.end < view_.size() && view_.tag(phrase.end) == Tag::punctuation;
     const bool can_address = phrase.quotation && !phrase.is_pronoun() && !view_.first(phrase.word, determiner);
     if (view_.relation(word) == vocative || (set_off && can_address)) return "function:vocative";
-    if (view_.first(word, copula) && !view_.first(word, marker)) return "function:predicate";
+    if ((view_.first(word, copula) && !view_.first(word, marker)) || is_result(word)) return "function:predicate";
     switch (view_.relation(word)) {
       case subject:
       case passive_subject:
@@ -227,6 +240,12 @@ class PhraseFinder {
       describer_.describe(view_, phrase);
     }
     phrase.function = function_of(phrase);
+    if (phrase.form == "form:indefinite" || phrase.form == "form:bare") {
+      const std::optional<std::size_t> clause = view_.clause_of(phrase.word);
+      const bool generic = phrase.form == "form:bare" && phrase.description.gender == plural;
+      phrase.is_specific = !generic && !phrase.quotation && !(clause && view_.is_unreal(*clause));
+    }
+    if (phrase.form == "form:quantified" || phrase.function == "function:comparison") phrase.is_specific = false;
   }
 
   /// Whom a verb of naming beside the phrase gives this name.
@@ -264,6 +283,11 @@ class PhraseFinder {
       if (phrase.description.names.empty()) std::swap(phrase.description.names, phrase.description.nouns);
     } else if (view_.relation(phrase.word) == Dependency::apposition && !view_.first(phrase.word, Dependency::marker)) {
       phrase.anchor = other(at_[tree_.head(phrase.word).value_or(phrase.word)]);
+    } else if (is_result(phrase.word)) {
+      const std::size_t verb = tree_.head(phrase.word).value_or(phrase.word);
+      const PhraseIndex object = other(whole_at(view_.first(verb, Dependency::object)));
+      if (!view_.is_unreal(verb)) phrase.anchor = object ? object : other(whole_at(view_.subject_of(verb)));
+      phrase.link = "link:change";
     } else if (phrase.function == "function:predicate" && !view_.is_unreal(first_conjunct(phrase.word))) {
       phrase.anchor = phrase.subject;
       phrase.link = "link:predication";
@@ -278,7 +302,8 @@ class PhraseFinder {
     Trait kind = "verb:action";
     if (passive || view_.first(verb, Dependency::passive_auxiliary) || view_.is(verb, List::state)) {
       kind = "verb:state";
-    } else if (view_.is_unreal(verb) || tree_.feature(verb, "VerbForm") == "Inf") {
+    } else if (view_.is_unreal(verb) || tree_.feature(verb, "VerbForm") == "Inf" ||
+               (view_.relation(verb) == Dependency::noun_clause && tree_.is(verb, "acl:relcl"))) {
       kind = "verb:possible";
     }
     const auto raise = [&](Phrase& phrase) { phrase.verb = std::ranges::max(phrase.verb, kind, {}, &Trait::index); };

@@ -97,6 +97,8 @@ class ReferenceResolver::Pass {
     std::optional<Reference> reference;
   };
 
+  [[nodiscard]] bool keeps_chains() const { return result_.given && story_.has_given_mentions; }
+
   void set_clocks() {
     narrated_times_.reserve(view_.size());
     std::size_t time = story_.narrated_words;
@@ -183,7 +185,7 @@ class ReferenceResolver::Pass {
 
     Reference reference;
     std::optional<EntityPlace> entity;
-    if (result_.given) {
+    if (keeps_chains()) {
       entity = find_entity([&](const Entity& one) { return one.given_id == phrase.given_entity; });
     } else if (phrase.form == "form:coordination") {
       entity = find_entity(
@@ -199,7 +201,7 @@ class ReferenceResolver::Pass {
     if (describes && entity && entity == anaphor.anchor) learn(anaphor, **entity);
     if (!story_.has_given_mentions && (describes || empty)) return;
     // Given as a mention, it is an entity of its own, as in the corpora that have it.
-    if (describes && !result_.given) entity.reset();
+    if (describes && !keeps_chains()) entity.reset();
 
     reference.introduces = !entity;
     if (!entity) entity = introduce(phrase, std::move(members));
@@ -296,9 +298,7 @@ class ReferenceResolver::Pass {
   void note_possession(const Anaphor& anaphor, const Entity& owned, Symbol name) {
     const Phrase& phrase = anaphor.phrase;
     const Symbol property = ontology_->taxonomy.owner_property(name);
-    if (property.empty() || phrase.form == "form:quantified" ||
-        !ontology_->suits(*anaphor.owner, {property, {0}, {}}, 0))
-      return;
+    if (property.empty() || phrase.form == "form:quantified") return;
     const std::size_t known = std::max(settled_after(phrase), settled_after(phrases_[phrase.owner.value_or(0)]));
     for (const EntityId& owner : members_or_self(*anaphor.owner)) {
       if (owner.number != owned.id.number)
@@ -363,7 +363,7 @@ References ReferenceResolver::resolve(const Sentence& sentence, SentencePlace pl
   const bool is_title = options.restart_at_headings && sentence.is_heading;
   result.opens_story = !std::exchange(story.begun, true) || is_title || starts_document(sentence);
   if (result.opens_story) story.restart();
-  result.given = story.has_given_mentions && options.given == Given::chains;
+  result.given = options.given == Given::chains;
   const bool analysed = !sentence.readings.empty() && !sentence.readings.front().words.empty();
   if (!analysed || (is_title && !story.has_given_mentions)) return result;
 

@@ -10,6 +10,10 @@ constexpr std::size_t farthest_following_verb = 5;
 /// In words from the verb: said the fox to him.
 constexpr std::size_t farthest_addressee = 6;
 
+bool can_speak(const Phrase& phrase) {
+  return phrase.is_pronoun() || phrase.description.is_animate() || phrase.description.sort == "sort:unknown";
+}
+
 class SpeakerFinder {
  public:
   SpeakerFinder(const ClauseView& view, std::vector<Phrase>& phrases) : view_(view), phrases_(phrases) {}
@@ -33,7 +37,9 @@ class SpeakerFinder {
   }
 
   [[nodiscard]] PhraseIndex last_subject(std::size_t before) const {
-    return last([&](const Phrase& phrase) { return phrase.word < before && phrase.function == "function:subject"; });
+    return last([&](const Phrase& phrase) {
+      return phrase.word < before && phrase.function == "function:subject" && can_speak(phrase);
+    });
   }
 
   [[nodiscard]] PhraseIndex speaker_of(std::size_t verb, bool inverted) const {
@@ -43,7 +49,11 @@ class SpeakerFinder {
     }
     const std::optional<std::size_t> subject = view_.subject_of(verb);
     const PhraseIndex own = first([&](const Phrase& phrase) { return phrase.word == subject; });
-    return own ? own : last_subject(verb);
+    if (!own) return last_subject(verb);
+    // A thing can speak, but a parser's word for it is not enough.
+    const Phrase& phrase = phrases_[*own];
+    const bool beside = phrase.end == verb || phrase.start == verb + 1;
+    return can_speak(phrase) || (beside && phrase.description.sort != "sort:abstract") ? own : last_subject(verb);
   }
 
   [[nodiscard]] PhraseIndex addressee_of(std::size_t verb, std::size_t speaker) const {

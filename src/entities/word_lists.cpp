@@ -8,9 +8,9 @@ namespace situate::entities {
 namespace {
 
 constexpr auto list_names = std::to_array<std::string_view>(
-    {"male",   "female", "person",     "animal",     "place",      "group",      "thing",       "general",
-     "kin",    "member", "title",      "definite",   "indefinite", "quantifier", "speech",      "state",
-     "having", "naming", "impersonal", "comparison", "recipient",  "genitive",   "announcement"});
+    {"male",    "female", "young",    "adult",  "person",     "animal",     "place",      "group",    "thing",
+     "general", "kin",    "member",   "title",  "definite",   "indefinite", "quantifier", "speech",   "state",
+     "having",  "naming", "becoming", "result", "impersonal", "comparison", "recipient",  "genitive", "announcement"});
 static_assert(list_names.size() == static_cast<std::size_t>(List::announcement) + 1);
 
 /// In bytes.

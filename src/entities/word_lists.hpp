@@ -17,6 +17,8 @@ namespace situate::entities {
 enum class List : std::uint8_t {
   male,
   female,
+  young,
+  adult,
   person,
   animal,
   place,
@@ -33,6 +35,8 @@ enum class List : std::uint8_t {
   state,
   having,
   naming,
+  becoming,
+  result,
   impersonal,
   comparison,
   recipient,
