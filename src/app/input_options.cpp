@@ -1,5 +1,7 @@
 #include "app/input_options.hpp"
 
+#include "base/encoding.hpp"
+
 namespace situate {
 
 void declare_input(Options& command, input::ReadOptions& options) {
@@ -10,7 +12,12 @@ void declare_input(Options& command, input::ReadOptions& options) {
   from.help = from.value_name +
               " (default: by extension and content). lines has one sentence a line; tokens is also split at spaces";
   from.value_name = "FORMAT";
-  command.value("--encoding", "NAME", options.encoding, "Of the input, such as latin1 (default: detected)");
+  command.value("--encoding", "NAME", options.encoding, "Of the input, such as latin1 (default: detected)").set =
+      [&options](const std::string& name) {
+        if (!is_known_encoding(name))
+          throw UsageError("--encoding: '" + name + "' is unknown; try utf-8, utf-16, latin1, cp850 or macintosh");
+        options.encoding = name;
+      };
   command.value("--text-field", "NAME", options.text_field, "The column or JSON member with the text (default: text)");
   command.value("--id-field", "NAME", options.id_field, "The one that names each document (default: id)");
 }

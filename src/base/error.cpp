@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/unicode.hpp"
+
 namespace situate {
 namespace {
 
@@ -18,17 +20,28 @@ std::string_view line_before(const Position& position) {
   return before.substr(before.find_last_of('\n') + 1);
 }
 
+/// A control character in a quoted line would be a command to the terminal.
+std::string printable(std::string_view line) {
+  std::string shown(line);
+  std::ranges::replace_if(
+      shown, [](unsigned char byte) { return byte < ' ' && byte != '\t'; }, '?');
+  return shown;
+}
+
 std::string with_caret(const Position& position, std::string_view cause) {
   if (!position.source) return std::string(cause);
   if (position.stated_line != 0) return fmt::format("{}: {}", position.place(), cause);
-  const std::string_view before = line_before(position);
-  const std::string_view rest = std::string_view(position.source->text).substr(text_before(position).size());
+  // A query or a record may be one line of megabytes.
+  constexpr std::size_t reach = 160;
+  const std::string before = printable(last_code_points(line_before(position), reach));
+  const std::string_view rest =
+      first_code_points(std::string_view(position.source->text).substr(text_before(position).size()), reach);
   std::string indent;
   for (const char byte : before) {
     if (starts_code_point(byte)) indent += byte == '\t' ? '\t' : ' ';
   }
   return fmt::format("{}: {}\n  {}{}\n  {}^", position.place(), cause, before,
-                     rest.substr(0, rest.find_first_of("\r\n")), indent);
+                     printable(rest.substr(0, rest.find_first_of("\r\n"))), indent);
 }
 
 }  // namespace

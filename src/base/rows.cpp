@@ -9,6 +9,42 @@
 #include "base/unicode.hpp"
 
 namespace situate {
+namespace {
+
+std::string_view without_padding(std::string_view cell) {
+  constexpr std::string_view no_break_space = "\u00A0";
+  while (cell.starts_with(' ') || cell.starts_with(no_break_space)) cell.remove_prefix(cell[0] == ' ' ? 1 : 2);
+  while (cell.ends_with(' ') || cell.ends_with('\r') || cell.ends_with(no_break_space)) {
+    cell.remove_suffix(cell.ends_with(no_break_space) ? 2 : 1);
+  }
+  return cell;
+}
+
+/// A spreadsheet puts a cell in quotation marks, and doubles those inside it. Any other cell stays as it is.
+std::string without_quotes(std::string_view cell) {
+  if (cell.size() < 2 || !cell.starts_with('"') || !cell.ends_with('"')) return std::string(cell);
+  std::string plain;
+  for (std::size_t at = 1; at + 1 < cell.size(); ++at) {
+    if (cell[at] == '"' && (cell[++at] != '"' || at + 1 == cell.size())) return std::string(cell);
+    plain += cell[at];
+  }
+  return plain.empty() || !without_padding(plain).empty() ? plain : std::string(cell);
+}
+
+/// The file with its cells as they are meant: not padded or quoted, and spelled as words are looked up.
+std::shared_ptr<const Source> read_cells(const std::filesystem::path& path) {
+  const auto source = read_source(path);
+  const std::string_view text = source->text;
+  std::string plain;
+  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = ++end) {
+    while (end < text.size() && text[end] != '\t' && text[end] != '\n') ++end;
+    plain += normalize_spelling(without_quotes(without_padding(text.substr(begin, end - begin))));
+    plain += text.substr(end, 1);
+  }
+  return std::make_shared<const Source>(Source{source->name, std::move(plain)});
+}
+
+}  // namespace
 
 std::string_view Row::cell(std::size_t index) const { return index < cells.size() ? cells[index] : std::string_view(); }
 
@@ -26,10 +62,7 @@ Error Row::error(std::size_t index, std::string_view cause) const {
 std::vector<Row> read_rows(const std::filesystem::path& path, std::size_t min_cells, std::size_t max_cells) {
   std::vector<Row> rows;
   if (!std::filesystem::exists(path)) return rows;
-  const auto source = read_source(path);
-  if (const std::size_t valid = valid_utf8_length(source->text); valid < source->text.size()) {
-    throw Error(fmt::format("{}: not valid UTF-8", Position{source, valid}.place()));
-  }
+  const auto source = read_cells(path);
   for (std::string_view line : split_at(source->text, "\n")) {
     line = line.substr(0, line.find_last_not_of(" \t\r") + 1);
     if (line.empty() || (line.starts_with('#') && !line.starts_with("#\t"))) continue;

@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 
-#include "base/unicode.hpp"
+#include "base/encoding.hpp"
 
 namespace situate {
 
@@ -27,16 +28,9 @@ std::string read_file(const std::filesystem::path& path) {
 }
 
 std::shared_ptr<const Source> read_source(const std::filesystem::path& path) {
-  std::string text = read_file(path);
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF") || text.find('\0') != std::string::npos) {
-    throw Error(fmt::format("{}: it is UTF-16 or binary; save it as UTF-8", path.string()));
-  }
-  auto source = std::make_shared<const Source>(Source{path.string(), std::move(text)});
-  if (const std::size_t valid = valid_utf8_length(source->text); valid < source->text.size()) {
-    throw Error(fmt::format("{}: it is not UTF-8 here; save it as UTF-8", Position{source, valid}.place()));
-  }
-  return source;
+  std::string text = to_utf8(read_file(path), path.string());
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  return std::make_shared<const Source>(Source{path.string(), std::move(text)});
 }
 
 }  // namespace situate

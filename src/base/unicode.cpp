@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 
 #include "base/error.hpp"
@@ -23,6 +24,8 @@ UChar32 icu_char(char32_t code_point) { return static_cast<UChar32>(code_point);
 bool has_category(char32_t code_point, std::uint32_t mask) {
   return ((1U << static_cast<unsigned char>(u_charType(icu_char(code_point)))) & mask) != 0;
 }
+
+bool is_ascii_letter(char32_t code_point) { return (code_point | 0x20U) >= 'a' && (code_point | 0x20U) <= 'z'; }
 
 /// Moves the offset only if a valid sequence stands there.
 std::optional<char32_t> decode(std::string_view text, std::size_t& offset) {
@@ -84,6 +87,14 @@ void append_code_point(std::string& text, char32_t code_point) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t offset = 0;
   while (offset < bytes.size()) {
+    // Most text is ASCII, which is quicker to see eight bytes at a time.
+    if (std::uint64_t eight = 0; offset + sizeof eight <= bytes.size()) {
+      std::memcpy(&eight, bytes.data() + offset, sizeof eight);
+      if ((eight & 0x8080808080808080U) == 0) {
+        offset += sizeof eight;
+        continue;
+      }
+    }
     if (!decode(bytes, offset)) break;
   }
   return offset;
@@ -107,14 +118,33 @@ std::string_view last_code_points(std::string_view text, std::size_t count) {
   return text.substr(begin);
 }
 
-bool is_letter(char32_t code_point) { return u_isalpha(icu_char(code_point)) != 0; }
-bool is_digit(char32_t code_point) { return u_isdigit(icu_char(code_point)) != 0; }
-bool is_upper(char32_t code_point) { return u_isupper(icu_char(code_point)) != 0; }
-bool is_lower(char32_t code_point) { return u_islower(icu_char(code_point)) != 0; }
-bool is_space(char32_t code_point) { return u_isUWhiteSpace(icu_char(code_point)) != 0; }
+// A call into ICU costs many times as much as the answer for ASCII.
+
+bool is_letter(char32_t code_point) {
+  return code_point < 0x80 ? is_ascii_letter(code_point) : u_isalpha(icu_char(code_point)) != 0;
+}
+
+bool is_digit(char32_t code_point) {
+  return code_point < 0x100 ? code_point >= '0' && code_point <= '9' : u_isdigit(icu_char(code_point)) != 0;
+}
+
+bool is_upper(char32_t code_point) {
+  return code_point < 0x80 ? code_point >= 'A' && code_point <= 'Z' : u_isupper(icu_char(code_point)) != 0;
+}
+
+bool is_lower(char32_t code_point) {
+  return code_point < 0x80 ? code_point >= 'a' && code_point <= 'z' : u_islower(icu_char(code_point)) != 0;
+}
+
+bool is_space(char32_t code_point) {
+  if (code_point < 0x80) return code_point == ' ' || (code_point >= '\t' && code_point <= '\r');
+  return u_isUWhiteSpace(icu_char(code_point)) != 0;
+}
+
 bool is_punctuation(char32_t code_point) { return u_ispunct(icu_char(code_point)) != 0; }
 
 bool is_invisible(char32_t code_point) {
+  if (code_point >= ' ' && code_point <= '~') return false;
   return has_category(code_point, (1U << U_FORMAT_CHAR) | (1U << U_CONTROL_CHAR)) && !is_space(code_point);
 }
 
@@ -125,14 +155,18 @@ bool is_combining(char32_t code_point) {
 }
 
 std::string to_lower(std::string_view text) {
-  std::string result;
-  result.reserve(text.size());
-  for (std::size_t offset = 0; offset < text.size();) {
+  std::string result(text);
+  std::size_t offset = 0;
+  for (; offset < text.size() && static_cast<unsigned char>(text[offset]) < 0x80U; ++offset) {
+    if (text[offset] >= 'A' && text[offset] <= 'Z') result[offset] += 'a' - 'A';
+  }
+  result.resize(offset);
+  while (offset < text.size()) {
     if (text[offset] >= 'a' && text[offset] <= 'z') {
       result += text[offset++];
-      continue;
+    } else {
+      append_code_point(result, static_cast<char32_t>(u_tolower(icu_char(next_code_point(text, offset)))));
     }
-    append_code_point(result, static_cast<char32_t>(u_tolower(icu_char(next_code_point(text, offset)))));
   }
   return result;
 }
@@ -154,6 +188,7 @@ bool is_all_capitals(std::string_view text) {
   std::size_t capitals = 0;
   for (std::size_t offset = 0; offset < text.size();) {
     const char32_t code_point = next_code_point(text, offset);
+    if (code_point >= 'a' && code_point <= 'z') return false;
     if (is_upper(code_point)) ++capitals;
     // A letter such as the sharp s has no simple capital, so it stays as it is among capitals.
     if (u_toupper(icu_char(code_point)) != icu_char(code_point)) return false;
@@ -178,7 +213,13 @@ std::string word_shape(std::string_view text) {
 }
 
 std::string normalize_spelling(std::string_view text) {
-  if (std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; })) return std::string(text);
+  // Up to U+00FF, only controls and the soft hyphen would change.
+  bool is_plain = true;
+  for (std::size_t offset = 0; is_plain && offset < text.size();) {
+    const char32_t code_point = next_code_point(text, offset);
+    is_plain = (code_point >= ' ' && code_point <= '~') || (code_point > 0xAD && code_point <= 0xFF);
+  }
+  if (is_plain) return std::string(text);
   std::string visible;
   for (std::size_t offset = 0; offset < text.size();) {
     const std::size_t begin = offset;

@@ -7,7 +7,7 @@
 
 namespace situate {
 
-/// What a source says beside its text. Each chunk of a document has its own, and only the first has metadata.
+/// What a source says beside its text. Each chunk of a document has its own.
 struct Provenance {
   /// A column of a table, a member of a JSON object, or a title or author from a header.
   struct Field {

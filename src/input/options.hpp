@@ -37,7 +37,7 @@ inline constexpr std::array<FormatName, 13> format_names{{{"text", Format::text}
 struct ReadOptions {
   std::optional<Format> format;  ///< None: by extension and content.
   std::string encoding;          ///< Empty: by byte-order mark, declaration and content.
-  std::string text_field;        ///< Of a table or JSON. Empty: the one called "text", or the only one.
+  std::string text_field;        ///< Of a table or JSON. Empty: the one called "text".
   std::string id_field;          ///< Empty: the one called "id", or else records go by their number.
   /// A longer text comes in chunks. The same bytes and options always give the same chunks.
   std::size_t chunk_bytes = std::size_t{4} << 20U;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -29,6 +30,8 @@ class Reader {
   ~Reader();
 
   [[nodiscard]] Format format() const;
+  /// So far, of the file as it is stored. Up to 256 KiB of text ahead of what `next` has given.
+  [[nodiscard]] std::uint64_t bytes_read() const;
 
   /// The next document or chunk, or nothing after the last. It has its text and provenance, and only from CoNLL-U its
   /// sentences. An empty text file is one empty document. Throws an Error where the rest cannot be read.

@@ -14,7 +14,7 @@ Symbol origin_name(Origin origin) {
   return names.at(static_cast<std::size_t>(origin));
 }
 
-LexicalEntry Analysis::entry() const { return {lemma, {}, Symbol(description.text()), origin_name(origin)}; }
+LexicalEntry Analysis::entry() const { return {lemma, {}, description.symbol(), origin_name(origin)}; }
 
 Analysis attach(std::string_view stem, std::string_view lemma, std::string_view terms, const Ending& ending) {
   Analysis analysis;
@@ -33,23 +33,27 @@ Analysis attach(std::string_view stem, std::string_view lemma, std::string_view 
 }
 
 void append(std::vector<Analysis>& analyses, std::vector<Analysis> more) {
+  if (analyses.empty()) return analyses.swap(more);
   std::ranges::move(more, std::back_inserter(analyses));
 }
 
 void merge(std::vector<Analysis>& analyses) {
+  if (analyses.size() < 2) return;
   // One merger can make another possible, so go on until there is none.
   for (std::size_t before = 0; before != analyses.size();) {
     before = analyses.size();
-    std::vector<Analysis> merged;
+    auto kept_end = analyses.begin();
     for (Analysis& analysis : analyses) {
       const auto absorbs = [&](Analysis& kept) {
         if (kept.lemma != analysis.lemma || !kept.description.absorb(analysis.description)) return false;
         kept.origin = std::min(kept.origin, analysis.origin);
         return true;
       };
-      if (std::ranges::none_of(merged, absorbs)) merged.push_back(std::move(analysis));
+      if (std::any_of(analyses.begin(), kept_end, absorbs)) continue;
+      if (&*kept_end != &analysis) *kept_end = std::move(analysis);
+      ++kept_end;
     }
-    analyses = std::move(merged);
+    analyses.erase(kept_end, analyses.end());
   }
 }
 

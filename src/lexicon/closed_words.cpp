@@ -38,7 +38,7 @@ ClosedWords::ClosedWords(const std::filesystem::path& words_folder, const Morpho
   for (const Row& row : read_rows(words_folder / "auxiliaries.tsv", 3, 3)) {
     descriptions_.push_back({Symbol(terms_cell(row, 2)), row.position});
     for (const std::string& lemma : row.items(0)) {
-      auxiliaries_[lemma].push_back({Selector(row.items(1)), std::string(row.cell(2))});
+      auxiliaries_[lemma].push_back({WordSelector(row.items(1)), std::string(row.cell(2))});
     }
   }
 }

@@ -30,7 +30,7 @@ class ClosedWords {
   };
 
   struct Auxiliary {
-    Selector forms;
+    WordSelector forms;
     std::string word_class;
   };
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "lexicon/description.hpp"
 
 namespace situate {
@@ -35,8 +33,7 @@ EndingTables::EndingTables(const std::filesystem::path& words_folder) {
           ending.conversion = Conversion{text + tail.conversion->lemma_ending, tail.conversion->capital};
           ending.terms = tail.terms;
         }
-        texts_.insert(ending.text);
-        longest_ = std::max(longest_, ending.text.size());
+        reversed_.insert(ending.text.rbegin(), ending.text.rend());
         table.push_back(std::move(ending));
       }
     }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/rows.hpp"
+#include "lexicon/affix_trie.hpp"
 
 namespace situate {
 
@@ -31,16 +32,15 @@ class EndingTables {
   [[nodiscard]] bool contains(std::string_view table) const { return tables_.contains(table); }
   /// Empty for an unknown table.
   [[nodiscard]] const std::vector<Ending>& endings(std::string_view table) const;
-  /// Whether any table has this ending.
-  [[nodiscard]] bool is_ending(std::string_view text) const { return text.size() <= longest_ && texts_.contains(text); }
+  /// The endings of all tables, each from its last byte to its first.
+  [[nodiscard]] const AffixTrie& reversed() const { return reversed_; }
 
   /// The name in a cell. Throws an Error if there is no such table.
   [[nodiscard]] std::string table_cell(const Row& row, std::size_t index) const;
 
  private:
   StringMap<std::vector<Ending>> tables_;
-  StringSet texts_;
-  std::size_t longest_ = 0;
+  AffixTrie reversed_;
 };
 
 }  // namespace situate

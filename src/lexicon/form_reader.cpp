@@ -71,7 +71,7 @@ FormReader::Found FormReader::find_listed(const std::string& form, Casing casing
   const auto outweighs = [](const Analysis& sure, const Analysis& other) {
     return is_sure(sure) && has_capital(sure) == has_capital(other) && (!sure.converted || other.converted);
   };
-  const std::vector<Analysis> all = found.open;
+  const std::vector<Analysis> all = std::ranges::all_of(found.open, is_sure) ? std::vector<Analysis>() : found.open;
   std::erase_if(found.open, [&](const Analysis& analysis) {
     if (!found.closed.empty()) {
       const bool is_noise =
@@ -90,6 +90,7 @@ FormReader::Found FormReader::find_respelled(const std::string& form, Casing cas
   for (const std::string& variant : morphology_.spelling_variants(to_lower(form), 2)) {
     Found found =
         find_listed(capital ? capitalize(variant) : variant, is_all_capitals(form) ? Casing::opening : casing);
+    if (!found.closed.empty()) found.usual_spelling = capital ? capitalize(variant) : variant;
     if (!found.closed.empty() || !found.open.empty()) return found;
   }
   return {};
@@ -183,6 +184,7 @@ FormReadings FormReader::read(const std::string& form, Casing casing) const {
   append(analyses, std::move(found.open));
 
   FormReadings readings;
+  readings.usual_spelling = std::move(found.usual_spelling);
   if (!is_function_word || (casing == Casing::meaningful && !is_short(form))) {
     std::vector<Analysis> names = guesser_.guess(form, Stage::name);
     drop_known(names, analyses);
@@ -212,7 +214,8 @@ FormReadings FormReader::read(const std::string& form, Casing casing) const {
     auto& entries = settings.clause_initial.selects(analysis.description) ? readings.clause_initial : readings.entries;
     entries.push_back(analysis.entry());
   }
-  if (readings.entries.empty()) std::swap(readings.entries, readings.clause_initial);
+  readings.only_clause_initial = readings.entries.empty();
+  if (readings.only_clause_initial) std::swap(readings.entries, readings.clause_initial);
 
   if (form.size() > longest_word) return readings;
   // A base that occurs only with a particle has no entry of its own.

@@ -25,7 +25,9 @@ struct FormReadings {
   std::vector<LexicalEntry> as_modifier;     ///< Further entries, if a capitalised word follows.
   std::vector<Analysis> separable;           ///< Its readings as a verb whose particle may follow.
   std::vector<LexicalEntry> clause_initial;  ///< Further entries, if it starts a clause.
+  std::string usual_spelling;                ///< If it is a function word in another spelling.
   bool name_on_its_own = false;              ///< Whether it can be a name with no other capitalised word beside it.
+  bool only_clause_initial = false;
   bool no_name_after = false;
   bool opens_clause = false;
   bool opens_sentence = false;
@@ -49,6 +51,7 @@ class FormReader {
   struct Found {
     std::vector<LexicalEntry> closed;
     std::vector<Analysis> open;
+    std::string usual_spelling;
 
     [[nodiscard]] bool is_sure() const;
   };

@@ -10,6 +10,9 @@ namespace {
 
 constexpr std::array<std::string_view, 6> stage_names{"number", "derived", "guess", "name", "modifier", "rest"};
 
+/// Nearly all words have one of these shapes, so each rule's answer for them is kept.
+constexpr std::array<std::string_view, 2> common_shapes{"x", "Xx"};
+
 Origin origin_of(Guesser::Stage stage) {
   if (stage == Guesser::Stage::number) return Origin::number;
   return stage == Guesser::Stage::derived ? Origin::derived : Origin::guess;
@@ -33,6 +36,7 @@ Guesser::Guesser(const std::filesystem::path& words_folder, const Morphology& mo
     Rule& rule = rules_.emplace_back();
     rule.stage = static_cast<Stage>(stage - stage_names.begin());
     rule.shape = Pattern(row.cell(1));
+    for (const std::string_view shape : common_shapes) rule.fits_shape.push_back(rule.shape.matches(shape));
     rule.stem = Pattern(row.cell(2));
     rule.numeral = row.cell(2) == "#";
     rule.lemma = row.cell(3);
@@ -43,6 +47,8 @@ Guesser::Guesser(const std::filesystem::path& words_folder, const Morphology& mo
 }
 
 bool Guesser::is_numeral(std::string_view text) const {
+  const auto starts = [&](const std::string& part) { return part[0] == text[0] && text.starts_with(part); };
+  if (std::ranges::none_of(numeral_parts_, starts)) return false;
   std::vector<bool> reached(text.size() + 1);
   reached[0] = true;
   for (std::size_t offset = 0; offset < text.size(); ++offset) {
@@ -58,8 +64,11 @@ std::vector<Analysis> Guesser::guess(std::string_view form, Stage stage) const {
   std::vector<Analysis> analyses;
   const std::string shape = word_shape(form);
   const std::string lower = to_lower(form);
+  const auto known = std::ranges::find(common_shapes, shape);
   for (const Rule& rule : rules_) {
-    if (rule.stage != stage || !rule.shape.matches(shape)) continue;
+    if (rule.stage != stage) continue;
+    if (known == common_shapes.end() ? !rule.shape.matches(shape) : !rule.fits_shape[known - common_shapes.begin()])
+      continue;
     for (const Ending& ending : rule.endings) {
       if (lower.size() <= ending.text.size() || !lower.ends_with(ending.text)) continue;
       const std::string_view key = std::string_view(lower).substr(0, lower.size() - ending.text.size());

@@ -28,6 +28,7 @@ class Guesser {
   struct Rule {
     Stage stage = Stage::guess;
     Pattern shape;
+    std::vector<bool> fits_shape;
     Pattern stem;
     bool numeral = false;
     std::vector<Ending> endings;

@@ -1,6 +1,7 @@
 #include "lexicon/morphology.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/unicode.hpp"
 
@@ -21,23 +22,26 @@ std::string with_start(std::string_view start, std::string_view lemma) {
 }  // namespace
 
 Morphology::Morphology(const std::filesystem::path& words_folder, const std::filesystem::path& compiled_file)
-    : settings_(words_folder), tables_(words_folder), stems_(compiled_file) {}
+    : settings_(words_folder), tables_(words_folder), stems_(compiled_file) {
+  for (const std::string& particle : settings_.particles) particles_.insert(particle.begin(), particle.end());
+}
 
 std::vector<Analysis> Morphology::analyze_simple(std::string_view form, std::uint32_t flags) const {
   std::vector<Analysis> analyses;
-  for (std::size_t length = form.size(); length > 0; --length) {
+  tables_.reversed().match(form.rbegin(), form.rend(), [&](std::size_t ending_length) {
+    const std::size_t length = form.size() - ending_length;
+    if (length == 0) return;
     const std::string_view rest = form.substr(length);
-    if (!tables_.is_ending(rest)) continue;
     for (const Stem& stem : stems_.find(form.substr(0, length))) {
       if ((stem.flags & flags) != flags) continue;
       for (const Ending& ending : tables_.endings(stem.table)) {
-        if (ending.text != rest) continue;
+        if (ending.text.size() != ending_length || ending.text != rest) continue;
         Analysis& analysis = analyses.emplace_back(attach(stem.key, stem.lemma, stem.terms, ending));
         analysis.flags = stem.flags;
         if (analysis.converted && is_capitalized(analysis.lemma)) analysis.origin = Origin::derived;
       }
     }
-  }
+  });
   return analyses;
 }
 
@@ -74,10 +78,13 @@ std::vector<Analysis> Morphology::analyze_with_particle(std::string_view particl
 std::vector<Analysis> Morphology::analyze(std::string_view form) const {
   std::vector<Analysis> analyses = analyze_simple(form, 0);
   std::erase_if(analyses, [](const Analysis& analysis) { return analysis.has(Stem::bound); });
-  for (std::size_t length = std::min(form.size(), settings_.longest_particle + 1); length-- > 1;) {
-    const std::string_view particle = form.substr(0, length);
-    if (settings_.particles.contains(particle)) append(analyses, analyze_with_particle(particle, form.substr(length)));
-  }
+  const auto simple = static_cast<std::ptrdiff_t>(analyses.size());
+  particles_.match(form.begin(), form.end(), [&](std::size_t length) {
+    if (length == form.size()) return;
+    // The longest particle comes first.
+    std::vector<Analysis> joined = analyze_with_particle(form.substr(0, length), form.substr(length));
+    analyses.insert(analyses.begin() + simple, std::move_iterator(joined.begin()), std::move_iterator(joined.end()));
+  });
   return analyses;
 }
 
@@ -87,7 +94,7 @@ bool Morphology::is_modifier(std::string_view text, std::size_t parts) const {
   for (const auto& [link, stem_end] : settings_.compound_links) {
     if (!text.ends_with(link)) continue;
     const std::string_view stem = text.substr(0, text.size() - link.size());
-    if (count_code_points(stem) >= shortest_part && !stems_.find(std::string(stem) + stem_end).empty()) return true;
+    if (count_code_points(stem) >= shortest_part && stems_.contains(std::string(stem) + stem_end)) return true;
   }
   for (std::size_t length = shortest_part; parts > 1 && length + shortest_part < text.size(); ++length) {
     if (is_modifier(text.substr(0, length), 1) && is_modifier(text.substr(length), parts - 1)) return true;

@@ -43,6 +43,7 @@ class Morphology {
   Settings settings_;
   EndingTables tables_;
   StemFile stems_;
+  AffixTrie particles_;
 };
 
 }  // namespace situate

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
 
 namespace situate {
@@ -67,26 +66,25 @@ Settings::Settings(const std::filesystem::path& words_folder) {
   spellings = rows.changes("spelling");
   prefixes = rows.set("prefix");
   particles = rows.set("particle");
-  for (const std::string& particle : particles) longest_particle = std::max(longest_particle, particle.size());
   particle_classes = rows.set("particle_class");
   particle_infix = rows.word("particle_infix");
   particle_attribute = rows.word("particle_attribute");
   particle_word_class = rows.word("particle_word_class");
   after_particle = rows.set("after_particle");
-  leaves_particle = Selector(rows.list("leaves_particle"));
-  never_with_particle = Selector(rows.list("never_with_particle"));
-  compound_heads = Selector(rows.list("compound_head"));
+  leaves_particle = WordSelector(rows.list("leaves_particle"));
+  never_with_particle = WordSelector(rows.list("never_with_particle"));
+  compound_heads = WordSelector(rows.list("compound_head"));
   compound_prefixes = rows.set("compound_prefix");
   compound_links = rows.changes("compound_link");
   sorted_classes = rows.set("sorted_class");
   capital_marks_name = rows.word("capital_marks_name") == "yes";
   numeral_parts = rows.list("numeral_part");
-  capital_inside_sentence = Selector(rows.list("capital_inside_sentence"));
-  never_closed = Selector(rows.list("never_closed"));
-  no_name_after = Selector(rows.list("no_name_after"));
-  opens_sentence = Selector(rows.list("opens_sentence"));
-  clause_initial = Selector(rows.list("clause_initial"));
-  opens_clause = Selector(rows.list("opens_clause"));
+  capital_inside_sentence = WordSelector(rows.list("capital_inside_sentence"));
+  never_closed = WordSelector(rows.list("never_closed"));
+  no_name_after = WordSelector(rows.list("no_name_after"));
+  opens_sentence = WordSelector(rows.list("opens_sentence"));
+  clause_initial = WordSelector(rows.list("clause_initial"));
+  opens_clause = WordSelector(rows.list("opens_clause"));
   rows.refuse_the_rest();
 }
 

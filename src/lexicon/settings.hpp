@@ -19,16 +19,15 @@ struct Settings {
 
   StringSet prefixes;
   StringSet particles;
-  std::size_t longest_particle = 0;
   StringSet particle_classes;  ///< The inflection classes whose words take particles.
   std::string particle_infix;
   std::string particle_attribute;
   std::string particle_word_class;
   StringSet after_particle;
-  Selector leaves_particle;
-  Selector never_with_particle;
+  WordSelector leaves_particle;
+  WordSelector never_with_particle;
 
-  Selector compound_heads;
+  WordSelector compound_heads;
   StringSet compound_prefixes;
   std::vector<std::pair<std::string, std::string>> compound_links;  ///< From a modifier's end to its stem's.
 
@@ -36,12 +35,12 @@ struct Settings {
 
   std::vector<std::string> numeral_parts;
   bool capital_marks_name = false;
-  Selector capital_inside_sentence;
-  Selector never_closed;
-  Selector no_name_after;
-  Selector opens_sentence;
-  Selector clause_initial;
-  Selector opens_clause;
+  WordSelector capital_inside_sentence;
+  WordSelector never_closed;
+  WordSelector no_name_after;
+  WordSelector opens_sentence;
+  WordSelector clause_initial;
+  WordSelector opens_clause;
 };
 
 }  // namespace situate

@@ -16,12 +16,18 @@
 namespace situate {
 namespace {
 
-// The file is the magic, 32-bit numbers in the machine's byte order, then texts that each end in NUL. The numbers are
-// the header, the first record of each bucket and of one more, and the records.
+// The file is the magic, 32-bit numbers in the machine's byte order, texts that each end in NUL, and a filter. The
+// numbers are the header, the first record of each bucket and of one more, and the records.
 constexpr std::string_view magic = "SITUATE-LEXICON\n";
-constexpr std::uint32_t format_version = 1;
+constexpr std::uint32_t format_version = 2;
 constexpr std::size_t header_numbers = 4;  // Version, buckets, records, bytes of texts.
 constexpr std::size_t record_numbers = 6;  // The offsets of key, lemma, table and terms; flags; the key's hash.
+
+// Most keys that are tried are no stems. The filter, a Bloom filter with two bits of one byte for each key, says so
+// from the processor's cache.
+constexpr std::size_t filter_bytes = std::size_t{1} << 19U;
+std::size_t filter_place(std::uint32_t key_hash) { return key_hash % filter_bytes; }
+unsigned filter_bits(std::uint32_t key_hash) { return 1U << (key_hash >> 29U) | 1U << (key_hash >> 26U & 7U); }
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
@@ -52,7 +58,9 @@ void write_stem_file(const std::filesystem::path& path, std::span<const Stem> st
   std::unordered_map<std::string_view, std::uint32_t> offsets;
   std::vector<std::uint32_t> records(stems.size() * record_numbers);
   std::vector<std::uint32_t> next = starts;
+  std::vector<unsigned char> filter(filter_bytes);
   for (const Stem& stem : stems) {
+    filter[filter_place(hash(stem.key))] |= filter_bits(hash(stem.key));
     std::size_t place = next[hash(stem.key) % buckets]++ * record_numbers;
     for (const std::string* text : {&stem.key, &stem.lemma, &stem.table, &stem.terms}) {
       const auto [found, is_new] = offsets.try_emplace(*text, static_cast<std::uint32_t>(texts.size()));
@@ -72,7 +80,7 @@ void write_stem_file(const std::filesystem::path& path, std::span<const Stem> st
   const auto write = [&](const auto& items) {
     return items.empty() || std::fwrite(items.data(), sizeof(items[0]), items.size(), file.get()) == items.size();
   };
-  if (!(write(magic) && write(header) && write(starts) && write(records) && write(texts)) ||
+  if (!(write(magic) && write(header) && write(starts) && write(records) && write(texts) && write(filter)) ||
       std::fflush(file.get()) != 0 || std::rename(partial.c_str(), path.c_str()) != 0) {
     const int cause = errno;
     std::remove(partial.c_str());
@@ -102,8 +110,9 @@ StemFile::StemFile(const std::filesystem::path& path) : name_(path.string()) {
   records_ = number(2);
   const std::size_t numbers = header_numbers + buckets_ + 1 + records_ * record_numbers;
   const std::size_t texts_begin = magic.size() + numbers * sizeof(std::uint32_t);
-  if (buckets_ == 0 || texts_begin + number(3) != size) throw damaged(name_);
-  texts_ = bytes_.substr(texts_begin);
+  if (buckets_ == 0 || texts_begin + number(3) + filter_bytes != size) throw damaged(name_);
+  texts_ = bytes_.substr(texts_begin, number(3));
+  filter_ = bytes_.substr(size - filter_bytes);
 }
 
 Stem StemFile::at(std::size_t index) const {
@@ -111,15 +120,27 @@ Stem StemFile::at(std::size_t index) const {
   return {text_field(0), text_field(1), text_field(2), text_field(3), field(index, 4)};
 }
 
-std::vector<Stem> StemFile::find(std::string_view key) const {
-  std::vector<Stem> stems;
-  if (buckets_ == 0) return stems;
+template <class Found>
+void StemFile::match(std::string_view key, Found found) const {
+  if (buckets_ == 0) return;
   const std::uint32_t key_hash = hash(key);
+  if ((filter_bits(key_hash) & ~static_cast<unsigned char>(filter_[filter_place(key_hash)])) != 0) return;
   const std::size_t bucket = header_numbers + key_hash % buckets_;
   for (std::size_t record = number(bucket), end = number(bucket + 1); record < end; ++record) {
-    if (field(record, 5) == key_hash && text(field(record, 0)) == key) stems.push_back(at(record));
+    if (field(record, 5) == key_hash && text(field(record, 0)) == key) found(record);
   }
+}
+
+std::vector<Stem> StemFile::find(std::string_view key) const {
+  std::vector<Stem> stems;
+  match(key, [&](std::size_t record) { stems.push_back(at(record)); });
   return stems;
+}
+
+bool StemFile::contains(std::string_view key) const {
+  bool found = false;
+  match(key, [&](std::size_t) { found = true; });
+  return found;
 }
 
 std::uint32_t StemFile::number(std::size_t index) const {

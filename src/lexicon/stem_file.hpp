@@ -37,9 +37,16 @@ class StemFile {
 
   [[nodiscard]] std::size_t size() const { return records_; }
   [[nodiscard]] Stem at(std::size_t index) const;
+  /// Far cheaper than `at`, for those who index all stems.
+  [[nodiscard]] std::string_view lemma_at(std::size_t index) const { return text(field(index, 1)); }
   [[nodiscard]] std::vector<Stem> find(std::string_view key) const;
+  [[nodiscard]] bool contains(std::string_view key) const;
 
  private:
+  /// Calls `found` with each record that has the key.
+  template <class Found>
+  void match(std::string_view key, Found found) const;
+
   [[nodiscard]] std::uint32_t number(std::size_t index) const;
   [[nodiscard]] std::uint32_t field(std::size_t record, std::size_t index) const;
   [[nodiscard]] std::string_view text(std::uint32_t offset) const;
@@ -48,6 +55,7 @@ class StemFile {
   std::shared_ptr<void> mapping_;
   std::string_view bytes_;
   std::string_view texts_;
+  std::string_view filter_;
   std::size_t buckets_ = 0;
   std::size_t records_ = 0;
 };

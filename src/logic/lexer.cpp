@@ -5,19 +5,27 @@
 #include <algorithm>
 #include <array>
 
+#include "base/unicode.hpp"
+
 namespace situate {
 namespace {
 
-constexpr std::string_view no_break_space = "\xC2\xA0";
+/// The bytes of a no-break space, a byte-order mark or the like at the start of the text, as pasting leaves them.
+std::size_t wide_space_length(std::string_view text) {
+  std::size_t length = 0;
+  if (text.empty() || static_cast<unsigned char>(text[0]) < 0x80U) return 0;
+  const char32_t code_point = next_code_point(text, length);
+  return is_space(code_point) || code_point == U'\uFEFF' || code_point == U'\u200B' ? length : 0;
+}
 
 // Longer marks stand before their prefixes.
 constexpr std::array<std::string_view, 16> marks{":=>", ":<", ":=", "::", "=>", "~>", "?:", "?<",
                                                  ":",   "=",  "&",  "(",  ")",  "{",  "}",  ","};
 
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+bool is_digit_byte(char byte) { return byte >= '0' && byte <= '9'; }
 
 bool is_name_byte(char byte) {
-  return is_digit(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+  return is_digit_byte(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
          static_cast<unsigned char>(byte) >= 0x80U;
 }
 
@@ -25,7 +33,10 @@ bool is_name_byte(char byte) {
 
 bool is_plain_name(std::string_view text) {
   if (text == "+" || text == "-") return true;
-  return !text.empty() && std::ranges::all_of(text, is_name_byte) && text.find(no_break_space) == std::string::npos;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (!is_name_byte(text[at]) || wide_space_length(text.substr(at)) > 0) return false;
+  }
+  return !text.empty() && normalize_spelling(text) == text;
 }
 
 std::string Lexer::skip_space() {
@@ -40,8 +51,8 @@ std::string Lexer::skip_space() {
       if (line_breaks > 0) comment.append(comment.empty() ? "" : " ").append(text_.substr(start, end - start));
       line_breaks = 0;
       at_ = end;
-    } else if (text_.substr(at_).starts_with(no_break_space)) {
-      at_ += no_break_space.size();
+    } else if (const std::size_t length = wide_space_length(text_.substr(at_)); length > 0) {
+      at_ += length;
     } else if (byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n' || byte == '\f') {
       if (byte == '\n' && ++line_breaks > 1) comment.clear();
       ++at_;
@@ -55,15 +66,18 @@ std::string Lexer::skip_space() {
 std::string Lexer::read_name() {
   const std::size_t start = at_;
   const auto take = [&] {
-    while (at_ < text_.size() && is_name_byte(text_[at_]) && !text_.substr(at_).starts_with(no_break_space)) ++at_;
+    while (at_ < text_.size() && is_name_byte(text_[at_]) && wide_space_length(text_.substr(at_)) == 0) ++at_;
   };
   take();
-  const bool number = std::ranges::all_of(text_.substr(start, at_ - start), is_digit);
-  if (number && at_ + 1 < text_.size() && text_[at_] == '.' && is_digit(text_[at_ + 1])) {
+  const bool number = std::ranges::all_of(text_.substr(start, at_ - start), is_digit_byte);
+  if (number && at_ + 1 < text_.size() && text_[at_] == '.' && is_digit_byte(text_[at_ + 1])) {
     ++at_;
     take();
   }
-  return std::string(text_.substr(start, at_ - start));
+  // An umlaut is one name whether it is saved as one character or as two.
+  std::string name = normalize_spelling(text_.substr(start, at_ - start));
+  if (name.empty()) throw Error(position(start), "unexpected invisible character");
+  return name;
 }
 
 std::string Lexer::read_quoted() {
@@ -98,7 +112,7 @@ Lexeme Lexer::next() {
   if (byte == '+' || byte == '-') return as(Lexeme::Kind::name, std::string(1, text_[at_++]));
   if (byte == '.') {
     const bool joins = ++at_ < text_.size() && (is_name_byte(text_[at_]) || text_[at_] == '\'') &&
-                       !text_.substr(at_).starts_with(no_break_space);
+                       wide_space_length(text_.substr(at_)) == 0;
     return as(joins ? Lexeme::Kind::mark : Lexeme::Kind::full_stop, ".");
   }
   for (const std::string_view mark : marks) {

@@ -24,7 +24,9 @@ class ExpressionReader {
     if (budget_-- == 0) throw Error("an expression is too large");
     if (resource.is_literal()) return {OwlKind::literal, Symbol('"' + graph_.literal(resource).text + '"')};
     if (!resource.is_blank()) return OwlExpression::named(resource.iri);
-    if (++depth_ > max_depth) throw Error("an expression contains itself, or is nested too deeply");
+    if (++depth_ > max_depth) {
+      throw Error("an expression contains itself, or is nested deeper than the limit of " + std::to_string(max_depth));
+    }
     OwlExpression result = described(resource);
     --depth_;
     return result;

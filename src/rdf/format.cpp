@@ -14,7 +14,7 @@ std::string_view skip_spaces(std::string_view text) { return from(text, text.fin
 
 std::string_view skip_comments(std::string_view text) {
   for (text = skip_spaces(text); text.starts_with('#') || text.starts_with('!');) {
-    text = skip_spaces(from(text, text.find('\n')));
+    text = skip_spaces(from(text, text.find_first_of("\r\n")));
   }
   return text;
 }
@@ -79,11 +79,6 @@ bool is_json(std::string_view text) {
 }  // namespace
 
 Format recognize_format(std::string_view head) {
-  if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF") ||
-      (head.size() >= 2 && (head[0] == '\0') != (head[1] == '\0'))) {
-    return Format::utf16;
-  }
-  if (head.starts_with("\xEF\xBB\xBF")) head.remove_prefix(3);
   if (is_xml(skip_spaces(head))) return xml_format(skip_spaces(head));
   const std::string_view text = skip_comments(head);
   if (is_json(text)) return Format::json_ld;
@@ -99,7 +94,7 @@ Format recognize_format(std::string_view head) {
 
 std::string_view format_name(Format format) {
   constexpr std::array names{"Turtle", "N-Quads", "RDF/XML", "OWL/XML", "Manchester syntax", "OWL functional syntax",
-                             "OBO",    "JSON-LD", "HTML",    "UTF-16"};
+                             "OBO",    "JSON-LD", "HTML"};
   return names.at(static_cast<std::size_t>(format));
 }
 

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <utility>
 
 #include "base/error.hpp"
 
@@ -14,15 +15,17 @@ namespace situate::rdf {
 namespace {
 
 constexpr std::size_t block_size = 256 * 1024;
+/// What one block of compressed data may unpack to. Text shrinks to a fifth and RDF to a fiftieth, far from this.
+constexpr std::size_t most_unpacked = 512 * block_size;
 
 int close_file(std::FILE* file) { return file == stdin ? 0 : std::fclose(file); }
 
 }  // namespace
 
-class InputFile::Decoder {
+class InputFile::Unpacker {
  public:
   /// Takes over the file, which is null if it could not be opened.
-  Decoder(std::FILE* file, std::string name) : name_(std::move(name)), file_(file, close_file) {
+  Unpacker(std::FILE* file, std::string name) : name_(std::move(name)), file_(file, close_file) {
     if (!file_) fail(std::generic_category().message(errno));
     refill();
     if (unread_.starts_with("\x1F\x8B")) {
@@ -33,12 +36,13 @@ class InputFile::Decoder {
                (unread_.size() > 4 && unread_.substr(1, 3) == "\x2A\x4D\x18")) {
       zstd_.reset(ZSTD_createDCtx());
     }
+    if (gzip_ || zstd_) try_first_block();
   }
 
   void fill(std::string& block) {
-    block.resize(block_size);
+    block.resize(unread_.empty() && !inside_frame_ && std::feof(file_.get()) != 0 ? 0 : block_size);
     std::size_t size = 0;
-    while (size < block_size) {
+    while (size < block.size()) {
       if (unread_.empty()) refill();
       if (unread_.empty() && !inside_frame_) break;
       const bool starved = unread_.empty();
@@ -49,16 +53,35 @@ class InputFile::Decoder {
     block.resize(size);
   }
 
+  [[nodiscard]] std::uint64_t bytes_read() const { return taken_ - unread_.size(); }
+
  private:
+  /// So that the limit is met at once, and not after hours of parsing what comes before it.
+  void try_first_block() {
+    const std::string_view first = unread_;
+    std::string scratch(block_size, '\0');
+    while (!unread_.empty()) decode(scratch.data(), scratch.size());
+    if (gzip_) inflateReset(gzip_.get());
+    if (zstd_) ZSTD_DCtx_reset(zstd_.get(), ZSTD_reset_session_only);
+    unread_ = first;
+    unpacked_ = 0;
+  }
+
   void refill() {
+    unpacked_ = 0;
     raw_.resize(block_size);
     unread_ = {raw_.data(), std::fread(raw_.data(), 1, raw_.size(), file_.get())};
+    taken_ += unread_.size();
     if (std::ferror(file_.get()) != 0) fail(std::generic_category().message(errno));
   }
 
   std::size_t decode(char* out, std::size_t room) {
-    if (gzip_) return gunzip(out, room);
-    if (zstd_) return unzstd(out, room);
+    if (gzip_ || zstd_) {
+      const std::size_t count = gzip_ ? gunzip(out, room) : unzstd(out, room);
+      if ((unpacked_ += count) <= most_unpacked) return count;
+      fail(fmt::format("{} KiB of it unpack to more than the limit of {} MiB; if that is meant, unpack it first",
+                       block_size >> 10U, most_unpacked >> 20U));
+    }
     const std::size_t count = unread_.copy(out, room);
     unread_.remove_prefix(count);
     return count;
@@ -96,6 +119,8 @@ class InputFile::Decoder {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
   std::string raw_;
   std::string_view unread_;
+  std::uint64_t taken_ = 0;
+  std::size_t unpacked_ = 0;  ///< From the present block.
   bool inside_frame_ = false;
   z_stream gzip_state_{};
   std::unique_ptr<z_stream, int (*)(z_stream*)> gzip_{nullptr, inflateEnd};
@@ -103,23 +128,48 @@ class InputFile::Decoder {
 };
 
 InputFile::InputFile(const std::filesystem::path& path)
-    : path_(path), decoder_(std::make_unique<Decoder>(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), name())) {}
+    : path_(path),
+      unpacker_(std::make_unique<Unpacker>(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), name())) {}
 
 InputFile::InputFile(const std::string& name, std::string_view bytes)
     : path_(name),
-      decoder_(std::make_unique<Decoder>(fmemopen(const_cast<char*>(bytes.data()), bytes.size(), "rb"), name)) {}
+      unpacker_(std::make_unique<Unpacker>(fmemopen(const_cast<char*>(bytes.data()), bytes.size(), "rb"), name)) {}
 
 InputFile::~InputFile() = default;
 
+std::uint64_t InputFile::bytes_read() const { return unpacker_->bytes_read(); }
+
+void InputFile::set_encoding(std::string encoding, GuessHandler on_guess) {
+  decoder_ = std::make_unique<TextDecoder>(name(), std::move(encoding), std::move(on_guess));
+}
+
 std::string_view InputFile::peek() {
-  if (!peeked_) decoder_->fill(block_);
-  peeked_ = true;
-  return block_;
+  if (std::exchange(has_text_, true)) return text_;
+  if (!decoder_) set_encoding({}, {});
+  text_.clear();
+  // The last block may hold no more than a part of a character.
+  for (bool ended = false; text_.empty() && !ended;) {
+    const std::string_view bytes = next_bytes();
+    decoder_->decode(bytes, text_);
+    ended = bytes.empty();
+  }
+  return text_;
 }
 
 std::string_view InputFile::next() {
   const std::string_view block = peek();
-  peeked_ = false;
+  has_text_ = false;
+  return block;
+}
+
+std::string_view InputFile::peek_bytes() {
+  if (!std::exchange(has_bytes_, true)) unpacker_->fill(bytes_);
+  return bytes_;
+}
+
+std::string_view InputFile::next_bytes() {
+  const std::string_view block = peek_bytes();
+  has_bytes_ = false;
   return block;
 }
 

@@ -1,15 +1,14 @@
 // RDF/XML, through Raptor.
 
-#include <expat.h>
 #include <fmt/core.h>
 #include <raptor2.h>
 
 #include <cstring>
 #include <mutex>
-#include <numeric>
 
 #include "base/shared_library.hpp"
 #include "rdf/parsers.hpp"
+#include "rdf/xml_parser.hpp"
 
 namespace situate::rdf {
 namespace {
@@ -36,55 +35,15 @@ SITUATE_LAZY(library, raptor_world_set_flag);
 SITUATE_LAZY(library, raptor_world_set_generate_bnodeid_handler);
 SITUATE_LAZY(library, raptor_world_set_log_handler);
 
-/// Raptor loads external parameter entities whatever its options say. So expat, which opens nothing and limits the
-/// expansion of entities, sees every block first.
-class XmlGuard {
- public:
-  explicit XmlGuard(QuadSink& sink) : sink_(sink) {
-    XML_SetUserData(parser_.get(), this);
-    XML_SetEntityDeclHandler(parser_.get(), on_entity);
-    XML_SetStartDoctypeDeclHandler(parser_.get(), on_doctype);
-    XML_SetUnknownEncodingHandler(parser_.get(), on_encoding, nullptr);
-  }
-
-  void check(std::string_view block) {
-    const XML_Status status =
-        XML_Parse(parser_.get(), block.data(), static_cast<int>(block.size()), block.empty() ? 1 : 0);
-    sink_.rethrow();
-    if (status != XML_STATUS_OK) fail(fmt::format("bad XML: {}", XML_ErrorString(XML_GetErrorCode(parser_.get()))));
-  }
-
- private:
-  [[noreturn]] void fail(std::string_view cause) {
-    sink_.line = XML_GetCurrentLineNumber(parser_.get());
-    sink_.fail(cause);
-  }
-
-  static void refuse(void* handle, std::string_view what, const char* name) {
-    auto& self = *static_cast<XmlGuard*>(handle);
-    self.sink_.guard(
-        [&] { self.fail(fmt::format("the {} '{}' is refused, because it can load other files", what, name)); });
-  }
-
-  static void on_entity(void* handle, const char* name, int is_parameter, const char*, int, const char*,
-                        const char* system_id, const char*, const char*) {
-    if (system_id || is_parameter != 0) refuse(handle, system_id ? "external entity" : "parameter entity", name);
-  }
-
-  static void on_doctype(void* handle, const char*, const char* system_id, const char*, int) {
-    if (system_id) refuse(handle, "external DTD", system_id);
-  }
-
-  /// Only markup matters here, so the code pages that extend ASCII can pass as Latin-1.
-  static int on_encoding(void*, const char* name, XML_Encoding* encoding) {
-    if (strncasecmp(name, "windows-125", 11) != 0 && strncasecmp(name, "iso-8859-", 9) != 0) return XML_STATUS_ERROR;
-    std::iota(std::begin(encoding->map), std::end(encoding->map), 0);
-    return XML_STATUS_OK;
-  }
-
-  QuadSink& sink_;
-  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr), XML_ParserFree};
-};
+/// The text has become UTF-8, whatever its declaration says, and Raptor cannot be told so.
+std::string without_declared_encoding(std::string_view first_block) {
+  std::string block(first_block);
+  const std::string_view declaration = first_block.substr(0, block.starts_with("<?xml") ? block.find("?>") : 0);
+  const std::size_t begin = declaration.find("encoding");
+  if (begin == std::string_view::npos) return block;
+  const std::size_t end = declaration.find_first_of("\"'", declaration.find_first_of("\"'", begin) + 1);
+  return end < begin || end == std::string_view::npos ? block : block.erase(begin, end + 1 - begin);
+}
 
 std::string_view text_of(const unsigned char* text) { return text ? reinterpret_cast<const char*>(text) : ""; }
 std::string_view text_of(raptor_uri* iri) { return iri ? text_of(raptor_uri_as_string(iri)) : ""; }
@@ -108,11 +67,14 @@ class RdfXmlParser {
     const std::unique_ptr<raptor_uri, void (*)(raptor_uri*)> base_iri(
         raptor_new_uri(world_.get(), reinterpret_cast<const unsigned char*>(base.c_str())), raptor_free_uri);
     int status = raptor_parser_parse_start(parser_.get(), base_iri.get());
-    XmlGuard guard(sink_);
-    for (bool ended = false; !ended && status == 0;) {
-      const std::string_view block = file.next();
+    // Raptor loads external parameter entities whatever its options say. So expat, which opens nothing and has limits,
+    // sees every block first.
+    XmlParser guard(file.name(), max_nesting, XmlParser::Externals::refused_if_declared);
+    const std::string first_block = without_declared_encoding(file.next());
+    for (bool first = true, ended = false; !ended && status == 0; first = false) {
+      const std::string_view block = first ? first_block : file.next();
       ended = block.empty();
-      guard.check(block);
+      guard.feed(block);
       status = raptor_parser_parse_chunk(parser_.get(), reinterpret_cast<const unsigned char*>(block.data()),
                                          block.size(), ended ? 1 : 0);
       sink_.rethrow();

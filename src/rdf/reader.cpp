@@ -11,8 +11,6 @@ namespace {
 
 std::string_view how_to_convert(Format format) {
   switch (format) {
-    case Format::utf16:
-      return "Convert it with: iconv -f UTF-16 -t UTF-8";
     case Format::json_ld:
       return "Convert it with: rdfpipe -i json-ld -o turtle";
     case Format::html:

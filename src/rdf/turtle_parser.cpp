@@ -4,11 +4,13 @@
 #include <serd/serd.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdio>
 
 #include "base/rows.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/parsers.hpp"
+#include "rdf/xml_parser.hpp"
 
 namespace situate::rdf {
 namespace {
@@ -26,7 +28,7 @@ class TurtleParser {
   void parse(Format format) {
     const std::unique_ptr<SerdReader, void (*)(SerdReader*)> reader(
         serd_reader_new(format == Format::nquads ? SERD_NQUADS : SERD_TRIG, this, nullptr, on_base, on_prefix,
-                        on_statement, nullptr),
+                        on_statement, on_end),
         serd_reader_free);
     reader_ = reader.get();
     serd_reader_set_error_sink(reader.get(), on_error, this);
@@ -86,7 +88,7 @@ class TurtleParser {
     });
   }
 
-  static SerdStatus on_statement(void* handle, SerdStatementFlags, const SerdNode* graph, const SerdNode* subject,
+  static SerdStatus on_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph, const SerdNode* subject,
                                  const SerdNode* predicate, const SerdNode* object, const SerdNode* datatype,
                                  const SerdNode* language) {
     return guarded(handle, [&](TurtleParser& self) {
@@ -102,9 +104,26 @@ class TurtleParser {
         quad.object = self.resource(QuadSink::object, object);
       }
       if (graph && graph->buf) quad.graph = self.resource(QuadSink::graph, graph);
+      self.follow_nesting(flags, quad);
       self.sink_.pass(quad);
     });
   }
+
+  static SerdStatus on_end(void* handle, const SerdNode*) {
+    static_cast<TurtleParser*>(handle)->leave();
+    return SERD_SUCCESS;
+  }
+
+  /// serd recurses into [ ] and ( ) until the stack overflows, but it gives a statement at each step.
+  void follow_nesting(SerdStatementFlags flags, const QuadView& quad) {
+    depth_ += std::popcount(flags & (SERD_ANON_S_BEGIN | SERD_ANON_O_BEGIN | SERD_LIST_S_BEGIN | SERD_LIST_O_BEGIN));
+    if (depth_ > max_nesting) sink_.fail(fmt::format("brackets are nested deeper than the limit of {}", max_nesting));
+    if ((flags & SERD_LIST_CONT) != 0 && quad.predicate.text.ends_with("#rest") && quad.object.text.ends_with("#nil")) {
+      leave();
+    }
+  }
+
+  void leave() { depth_ -= depth_ > 0 ? 1 : 0; }
 
   static SerdStatus on_error(void* handle, const SerdError* error) {
     // A lax serd lets a space in an IRI pass, for the sink to repair. It also skips bad lines and can hang at the end
@@ -145,6 +164,7 @@ class TurtleParser {
   std::string base_;
   bool lines_;
   bool after_break_ = false;
+  std::size_t depth_ = 0;
   QuadSink& sink_;
   StringMap<Prefix> prefixes_;
 };

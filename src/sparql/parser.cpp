@@ -44,7 +44,9 @@ Parser::Parser(const std::shared_ptr<const Source>& source, const std::string& b
 
 void Parser::Nesting::deepen() {
   constexpr std::size_t deepest = 200;
-  if (++parser_.depth_ > deepest) parser_.fail(parser_.peek().offset, "the query is nested too deeply");
+  if (++parser_.depth_ > deepest) {
+    parser_.fail(parser_.peek().offset, fmt::format("the query is nested too deeply: the limit is {}", deepest));
+  }
 }
 
 bool Parser::accept(std::string_view symbol) {

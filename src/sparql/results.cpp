@@ -8,6 +8,7 @@
 #include <array>
 
 #include "base/error.hpp"
+#include "base/unicode.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/writer.hpp"
 #include "sparql/value.hpp"
@@ -110,7 +111,8 @@ class CsvWriter : public TextWriter {
     for (const Cell& cell : cells) {
       if (&cell != cells.data()) line += ',';
       if (!cell) continue;
-      const bool needs_quotes = cell->text.find_first_of("\",\r\n") != std::string_view::npos;
+      // In many locales a spreadsheet splits at semicolons, and what follows one must not become a cell.
+      const bool needs_quotes = cell->text.find_first_of(guards_ ? "\",\r\n;\t" : "\",\r\n") != std::string_view::npos;
       if (needs_quotes) line += '"';
       if (cell->kind == TermKind::blank) line += "_:";
       if (guards_ && cell->text.size() > 1 && cell->text.substr(0, 1).find_first_of("=+-@\t\r") == 0 &&
@@ -204,14 +206,16 @@ class XmlWriter : public TextWriter {
 
   static std::string escaped(std::string_view text) {
     std::string result;
-    for (const char byte : text) {
-      if (byte == '<' || byte == '>' || byte == '&' || byte == '\r') {
-        result += fmt::format("&#{};", static_cast<int>(byte));
-      } else if (is_control(byte) && byte != '\n' && byte != '\t') {
-        throw Error(
-            fmt::format("a result holds U+{:04X}, which XML cannot carry. Ask for JSON", static_cast<int>(byte)));
+    for (std::size_t at = 0; at < text.size();) {
+      const char32_t character = next_code_point(text, at);
+      if (character == '<' || character == '>' || character == '&' || character == '\r') {
+        result += fmt::format("&#{};", static_cast<int>(character));
+      } else if ((character < ' ' && character != '\n' && character != '\t') || character == 0xFFFE ||
+                 character == 0xFFFF) {
+        // XML 1.0 has no way to write these. A control character is shown by its picture, such as U+2400 for NUL.
+        append_code_point(result, character < ' ' ? 0x2400 + character : 0xFFFD);
       } else {
-        result += byte;
+        append_code_point(result, character);
       }
     }
     return result;

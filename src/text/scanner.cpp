@@ -1,6 +1,8 @@
 #include "text/scanner.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <utility>
 
 #include "base/unicode.hpp"
 
@@ -9,31 +11,42 @@ namespace {
 
 using Kind = Span::Kind;
 
-constexpr char32_t soft_hyphen = 0xAD;
 constexpr char32_t zero_width_joiner = 0x200D;
 
 bool is_one_of(char32_t code_point, std::u32string_view set) {
   return set.find(code_point) != std::u32string_view::npos;
 }
+bool is_plain_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
 bool is_alphanumeric(char32_t code_point) { return is_letter(code_point) || is_digit(code_point); }
 bool is_apostrophe(char32_t code_point) { return is_one_of(code_point, U"'’´`"); }
 bool is_hyphen(char32_t code_point) { return is_one_of(code_point, U"-\u2010\u2011"); }
+/// At a line's end, that is. Scanned books have the last two.
+bool is_hyphenation_mark(char32_t code_point) {
+  return is_hyphen(code_point) || is_one_of(code_point, U"\u00AD¬\u2E17");
+}
 bool is_final_mark(char32_t code_point) { return is_one_of(code_point, U".!?…"); }
 bool is_flag_letter(char32_t code_point) { return code_point >= 0x1F1E6 && code_point <= 0x1F1FF; }
 
 char32_t peek(std::string_view text, std::size_t offset) {
-  return offset < text.size() ? next_code_point(text, offset) : U' ';
+  if (offset >= text.size()) return U' ';
+  const auto byte = static_cast<unsigned char>(text[offset]);
+  return byte < 0x80U ? byte : next_code_point(text, offset);
 }
 
 bool is_address_byte(char byte) {
-  return byte > 0 &&
-         (is_alphanumeric(static_cast<char32_t>(byte)) || byte == '.' || byte == '-' || byte == '_' || byte == '+');
+  return is_plain_letter(byte) || (byte >= '0' && byte <= '9') || byte == '.' || byte == '-' || byte == '_' ||
+         byte == '+';
 }
 
 /// Skips white space and returns the number of line breaks in it.
 unsigned skip_space(std::string_view text, std::size_t& offset) {
   unsigned breaks = 0;
   while (offset < text.size()) {
+    if (text[offset] == ' ') {
+      ++offset;
+      continue;
+    }
+    if (is_plain_letter(text[offset])) break;
     std::size_t next = offset;
     const char32_t code_point = next_code_point(text, next);
     if (!is_space(code_point) && !is_invisible(code_point)) break;
@@ -54,14 +67,55 @@ class Scanner {
       breaks_ = skip_space(whole_, offset);
       if (offset == whole_.size()) return std::move(spans_);
       if (breaks_ > 1) in_single_quotes_ = false;
-      text_ = whole_.substr(0, offset + max_token_bytes);
-      if (text_.size() < whole_.size()) text_.remove_suffix(last_code_points(text_, 1).size());
-      scan_token(offset);
+      if (!scan_plain_word(offset)) {
+        text_ = whole_.substr(0, offset + max_token_bytes);
+        if (text_.size() < whole_.size()) text_.remove_suffix(last_code_points(text_, 1).size());
+        numbers_item_ = (breaks_ > 0 || spans_.empty()) && numbers_item(offset);
+        scan_token(offset);
+      }
       offset = spans_.back().end;
     }
   }
 
  private:
+  /// Most tokens are letters of ASCII before a space or a comma, and no rule bears on those.
+  bool scan_plain_word(std::size_t begin) {
+    std::size_t end = begin;
+    while (end < whole_.size() && end - begin < max_token_bytes - 1 && is_plain_letter(whole_[end])) ++end;
+    if (end == begin || end == whole_.size() || (whole_[end] != ' ' && whole_[end] != ',')) return false;
+    add(begin, end, Kind::word);
+    return true;
+  }
+
+  /// Whether the "2." or "b)" at the start of a line numbers an item. In wrapped text, a date may stand there.
+  bool numbers_item(std::size_t begin) {
+    const std::size_t end = is_digit(at(begin)) ? skip(begin, is_digit) : begin + 1;
+    if (end - begin > 3 || !is_one_of(at(end), U".)") || !is_one_of(at(end + 1), U" \t\u00A0")) return false;
+    if (!is_digit(at(begin))) return is_lower(at(begin)) && at(end) == ')';
+    unsigned number = 0;
+    std::from_chars(&text_[begin], &text_[end], number);
+    const bool after_word = !spans_.empty() && breaks_ == 1 && spans_.back().kind == Kind::word;
+    if (after_word && rules_.before_ordinal.contains(previous_word())) return false;
+    const bool continues = number == last_item_ + 1 && number > 1;
+    const bool starts =
+        number == 1 && (!after_word || text_.find(std::string("\n2") + text_[end], end) != std::string::npos);
+    if (!continues && !starts && (breaks_ == 1 || number == 0)) return false;
+    last_item_ = number;
+    return true;
+  }
+
+  [[nodiscard]] std::string previous_word() const {
+    return to_lower(normal_form(slice(spans_.back().begin, spans_.back().end)));
+  }
+
+  /// Whether the next word, or else the one before, is in capitals.
+  [[nodiscard]] bool among_capitals(std::size_t end) const {
+    skip_space(text_, end);
+    const std::string_view next = slice(end, skip(end, is_letter));
+    if (count_code_points(next) > 1 || spans_.empty()) return is_all_capitals(next);
+    return is_all_capitals(slice(spans_.back().begin, spans_.back().end));
+  }
+
   [[nodiscard]] char32_t at(std::size_t offset) const { return peek(text_, offset); }
 
   [[nodiscard]] std::size_t after(std::size_t offset) const {
@@ -80,13 +134,12 @@ class Scanner {
   }
 
   [[nodiscard]] std::string word_at(std::size_t begin) const {
-    const auto in_word = [](char32_t next) { return is_letter(next) || is_combining(next); };
+    const auto in_word = [](char32_t next) { return is_letter(next) || is_combining(next) || is_invisible(next); };
     return to_lower(normal_form(slice(begin, skip(begin, in_word))));
   }
 
   void add(std::size_t begin, std::size_t end, Kind kind) {
-    spans_.push_back({begin, end, kind, breaks_});
-    breaks_ = 0;
+    spans_.push_back({begin, end, kind, std::exchange(breaks_, 0), std::exchange(numbers_item_, false)});
   }
 
   void scan_token(std::size_t begin) {
@@ -136,9 +189,12 @@ class Scanner {
   }
 
   /// Where a word goes on after a hyphen at a line's end, or `hyphen`.
-  [[nodiscard]] std::size_t hyphenation_end(std::size_t hyphen) const {
+  [[nodiscard]] std::size_t hyphenation_end(std::size_t begin, std::size_t hyphen) const {
     std::size_t next = after(hyphen);
-    if (!joins_lines_ || skip_space(text_, next) != 1 || !is_lower(at(next))) return hyphen;
+    if (!joins_lines_ || skip_space(text_, next) != 1) return hyphen;
+    const bool in_capitals = is_all_capitals(slice(begin, hyphen)) && is_upper(at(next)) && is_upper(at(after(next)));
+    if (!is_lower(at(next)) && !in_capitals) return hyphen;
+    if (is_hyphen(at(hyphen)) && rules_.before_hyphen.contains(to_lower(slice(begin, hyphen)))) return hyphen;
     return rules_.after_truncation.contains(word_at(next)) ? hyphen : next;
   }
 
@@ -157,8 +213,13 @@ class Scanner {
     char32_t previous = 0;
     for (std::size_t offset = begin; offset < text_.size();) {
       const char32_t current = at(offset);
-      if (is_letter(previous) && (is_hyphen(current) || current == soft_hyphen)) {
-        if (const std::size_t next = hyphenation_end(offset); next > offset) {
+      if (is_plain_letter(text_[offset])) {
+        previous = current;
+        end = ++offset;
+        continue;
+      }
+      if (is_letter(previous) && is_hyphenation_mark(current)) {
+        if (const std::size_t next = hyphenation_end(begin, offset); next > offset) {
           offset = next;
           continue;
         }
@@ -188,7 +249,8 @@ class Scanner {
     const std::string form = normal_form(slice(begin, end));
     const auto is_in = [&](const StringSet& list) {
       return list.contains(form) || list.contains(to_lower(form)) ||
-             (is_all_capitals(form) && form.size() > 4 && list.contains(capitalize(to_lower(form))));
+             (is_all_capitals(form) && (form.size() > 4 || among_capitals(end)) &&
+              list.contains(capitalize(to_lower(form))));
     };
     if (is_in(rules_.abbreviations)) {
       add(begin, end, Kind::abbreviation);
@@ -204,7 +266,9 @@ class Scanner {
   /// Whether the full stop at `end` makes an ordinal of the number before it.
   [[nodiscard]] bool is_ordinal(std::size_t begin, std::size_t end) const {
     if (rules_.before_ordinal.empty()) return false;
+    if (numbers_item_) return true;
     const std::string_view number = slice(begin, end);
+    if (number.size() > 20) return false;
     const std::string shape = word_shape(number);
     const bool is_roman = number.find_first_not_of("IVX") == std::string_view::npos;
     if (!is_roman && !(shape == "d" && number.size() <= 3) && !(shape == "d.d" && number.size() <= 5)) return false;
@@ -216,8 +280,7 @@ class Scanner {
     const std::string following = word_at(next);
     if (rules_.after_ordinal.contains(following)) return true;
     if (rules_.sentence_openers.contains(following)) return false;
-    return is_roman || spans_.back().kind == Kind::final_mark ||
-           rules_.before_ordinal.contains(to_lower(slice(spans_.back().begin, spans_.back().end)));
+    return is_roman || spans_.back().kind == Kind::final_mark || rules_.before_ordinal.contains(previous_word());
   }
 
   /// Adds a date or a telephone number, or a number and the unit that touches it, if one starts here.
@@ -274,6 +337,8 @@ class Scanner {
   bool joins_lines_;
   std::vector<Span> spans_;
   unsigned breaks_ = 0;
+  bool numbers_item_ = false;
+  unsigned last_item_ = 0;
   bool in_single_quotes_ = false;
 };
 
@@ -298,11 +363,13 @@ std::vector<Span> scan_at_spaces(std::string_view text) {
 }
 
 std::string normal_form(std::string_view token) {
+  if (std::ranges::all_of(token, [](char byte) { return byte > ' ' && byte <= '~' && byte != '`'; }))
+    return std::string(token);
   std::string plain;
   const bool is_in_word = is_alphanumeric(peek(token, 0));
   for (std::size_t offset = 0; offset < token.size();) {
     char32_t code_point = next_code_point(token, offset);
-    if (is_hyphen(code_point) || code_point == soft_hyphen) {
+    if (is_hyphenation_mark(code_point)) {
       std::size_t next = offset;
       if (skip_space(token, next) > 0) {
         offset = next;

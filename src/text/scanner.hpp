@@ -18,6 +18,7 @@ struct Span {
   std::size_t end = 0;
   Kind kind = Kind::word;
   unsigned breaks_before = 0;  ///< Line breaks since the previous token.
+  bool numbers_item = false;   ///< It is the "2" or "b" that starts an item of a list.
 };
 
 /// No token is longer, in bytes: a longer run is cut.

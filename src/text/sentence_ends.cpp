@@ -18,6 +18,13 @@ bool is_quote(std::string_view token) {
   return is_one_of(token, {"\"", "'", "''", "``", "„", "“", "”", "‚", "‘", "’", "»", "«", "›", "‹"});
 }
 
+bool is_bullet(std::string_view token) {
+  // Word's bullet is in the private use area.
+  return is_one_of(token, {"-", "–", "*", "•", "·", "◦", "▪", "■", "●", "‣", "\uF0B7"});
+}
+
+bool is_heading_mark(std::string_view token) { return token == "#"; }
+
 class Segmenter {
  public:
   Segmenter(std::string_view text, std::span<const Span> tokens, const TokenRules& rules)
@@ -67,13 +74,17 @@ class Segmenter {
   }
 
   [[nodiscard]] bool is_opener(std::size_t index) const {
-    return is_capitalized(token(index)) && rules_.sentence_openers.contains(to_lower(token(index)));
+    return is_capitalized(token(index)) && rules_.sentence_openers.contains(to_lower(normal_form(token(index))));
   }
 
   /// Whether the mark at `last`, with the closing marks after it, ends a sentence before `next`.
   [[nodiscard]] bool ends_at_mark(std::size_t last, std::size_t next) const {
-    if (tokens_[last].kind == Kind::final_abbreviation) return is_opener(is_quote(token(next)) ? next + 1 : next);
-    if (tokens_[last].kind != Kind::final_mark || last == start()) return false;
+    if (tokens_[last].kind == Kind::final_abbreviation) {
+      // Among capitals, a capital shows no new sentence.
+      const std::size_t word = is_quote(token(next)) ? next + 1 : next;
+      return is_opener(word) && !(is_all_capitals(token(word)) && is_all_capitals(token(word + 1)));
+    }
+    if (tokens_[last].kind != Kind::final_mark || last == start() || tokens_[last - 1].numbers_item) return false;
     if (is_one_of(token(next), {",", ";", ":"}) || tokens_[next].kind == Kind::final_mark) return false;
     if (is_one_of(token(last - 1), {"(", "["})) return false;
     std::size_t word = next;
@@ -87,7 +98,7 @@ class Segmenter {
     if (!is_enclosed && rules_.small_openers.contains(token(word))) return true;
     if (!goes_on_small) return token(last) == "." || token(next - 1) != ")" || is_opener(word);
     // Informal text starts sentences in lower case, but a short word before a full stop may be an abbreviation.
-    return !is_enclosed && word == next && token(last) == "." && count_code_points(token(last - 1)) > 3;
+    return !is_enclosed && word == next && token(last) == "." && count_code_points(normal_form(token(last - 1))) > 3;
   }
 
   [[nodiscard]] std::size_t line_length(std::size_t first) const {
@@ -98,12 +109,29 @@ class Segmenter {
     return tokens_[last].end - tokens_[first].begin;
   }
 
+  /// Markdown's "## ".
+  [[nodiscard]] bool starts_with_heading_mark(std::size_t first) const {
+    const bool starts_line = first == 0 || tokens_[first].breaks_before > 0;
+    return starts_line && is_heading_mark(token(first)) &&
+           (!touches_previous(first + 1) || is_heading_mark(token(first + 1)));
+  }
+
+  /// Whether the line before a dash or a number is so full that wrapping may have put that at the start of its own.
+  [[nodiscard]] bool is_wrapped(std::size_t next) const {
+    if (token(next - 1) == ":" || is_bullet(token(start())) || tokens_[start()].numbers_item) return false;
+    std::size_t first = next - 1;
+    while (first > 0 && tokens_[first].breaks_before == 0) --first;
+    const std::size_t length = tokens_[next - 1].end - tokens_[first].begin;
+    return length >= 55 && length <= 130 && length + 10 >= line_length(next);
+  }
+
   /// A line break ends a heading or a list item, but not a line of wrapped text.
   [[nodiscard]] bool ends_at_line_break(std::size_t next) const {
     if (tokens_[next].breaks_before == 0) return false;
-    const bool is_bullet = is_one_of(token(next), {"-", "–", "*", "•", "·"}) && !touches_previous(next + 1);
+    if (tokens_[next].numbers_item || starts_with_heading_mark(next) || starts_with_heading_mark(start())) return true;
+    const bool has_bullet = is_bullet(token(next)) && !touches_previous(next + 1);
     const bool is_numbered = word_shape(token(next)) == "d." && tokens_[next - 1].kind != Kind::word;
-    if (is_bullet || is_numbered) return true;
+    if (has_bullet || is_numbered) return (has_bullet && !is_one_of(token(next), {"-", "–"})) || !is_wrapped(next);
     if (tokens_[next - 1].kind != Kind::word || !is_capitalized(token(next))) return false;
     const std::size_t first = start();
     if (first > 0 && tokens_[first].breaks_before == 0) return false;
@@ -139,6 +167,30 @@ class Segmenter {
 std::vector<std::size_t> find_sentence_ends(std::string_view text, std::span<const Span> tokens,
                                             const TokenRules& rules) {
   return Segmenter(text, tokens, rules).segment();
+}
+
+bool looks_like_heading(std::string_view text, std::span<const Span> tokens, std::size_t first, std::size_t end) {
+  constexpr std::size_t most_tokens = 16;
+  if (end - first > most_tokens || end == tokens.size() || tokens[end].breaks_before == 0) return false;
+  const auto between = [&](std::size_t from, std::size_t to) {
+    return text.substr(tokens[from].begin, tokens[to].end - tokens[from].begin);
+  };
+  const bool starts_line = first == 0 || tokens[first].breaks_before > 0;
+  if (starts_line && is_heading_mark(between(first, first))) return true;
+  const std::string_view line = between(first, end - 1);
+  const std::string shape = word_shape(line);
+  const std::size_t letter = shape.find_first_of("Xx");
+  // Some files have a paragraph a line, and no empty lines.
+  const bool stands_apart =
+      first == 0 || tokens[first].breaks_before > 1 ||
+      (starts_line && (tokens[first - 1].kind == Kind::final_mark || is_quote(between(first - 1, first - 1))));
+  if (!stands_apart || letter == std::string::npos || shape[letter] == 'x' ||
+      line.find_first_of("\r\n") != std::string_view::npos || is_bullet(between(first, first))) {
+    return false;
+  }
+  if (tokens[first].numbers_item && tokens[end].numbers_item) return false;
+  return tokens[end - 1].kind == Kind::word || line.ends_with(')') ||
+         (line.ends_with('.') && is_all_capitals(line) && tokens[end].breaks_before > 1);
 }
 
 }  // namespace situate

@@ -17,4 +17,7 @@ constexpr std::size_t max_sentence_tokens = 150;
 std::vector<std::size_t> find_sentence_ends(std::string_view text, std::span<const Span> tokens,
                                             const TokenRules& rules);
 
+/// Whether the sentence of the tokens from `first` to `end` looks like a heading: a short line above a text.
+bool looks_like_heading(std::string_view text, std::span<const Span> tokens, std::size_t first, std::size_t end);
+
 }  // namespace situate

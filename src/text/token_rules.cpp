@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 namespace situate {
@@ -17,7 +18,7 @@ TokenRules::TokenRules(const std::filesystem::path& words_folder) {
       {"hyphen_prefix", &hyphen_prefixes},    {"extension", &extensions},
       {"letter_word", &letter_words},         {"unit", &units},
       {"number_shape", &number_shapes},       {"lone_mark", &lone_marks},
-      {"small_opener", &small_openers}};
+      {"small_opener", &small_openers},       {"before_hyphen", &before_hyphen}};
   for (const char* file : {"abbreviations.tsv", "boundaries.tsv"}) {
     for (const Row& row : read_rows(words_folder / "tokens" / file, 2, 2)) {
       const auto words = row.items(1);
@@ -33,6 +34,7 @@ TokenRules::TokenRules(const std::filesystem::path& words_folder) {
   for (const Row& row : read_rows(words_folder / "tokens" / "contractions.tsv", 2, 2)) {
     if (row.items(1).size() < 2) throw row.error(1, "a contraction has two or more words");
     contractions[std::string(row.cell(0))] = row.items(1);
+    longest_contraction = std::max(longest_contraction, row.cell(0).size());
   }
 }
 

@@ -20,6 +20,7 @@ struct TokenRules {
   StringSet after_ordinal;        ///< Likewise before one of these.
   StringSet after_truncation;     ///< Before one of these, a hyphen at a line's end is not hyphenation.
   StringSet hyphen_prefixes;      ///< A hyphen after one of these stays inside its word.
+  StringSet before_hyphen;        ///< A hyphen after one of these is a real one, even at a line's end.
   StringSet extensions;           ///< A full stop before one of these stays inside a host or file name.
   StringSet units;                ///< One of these right after a number is a token of its own.
   StringSet number_shapes;        ///< Digits with hyphens or slashes are one token if they have one of these shapes.
@@ -27,6 +28,7 @@ struct TokenRules {
   StringSet small_openers;        ///< After a final mark, one of these starts a sentence even in lower case.
   std::vector<std::string> clitics;
   StringMap<std::vector<std::string>> contractions;
+  std::size_t longest_contraction = 0;  ///< In bytes.
 };
 
 }  // namespace situate

@@ -1,6 +1,8 @@
 #include "text/tokenizer.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "base/unicode.hpp"
 #include "text/scanner.hpp"
@@ -29,7 +31,8 @@ class OffsetCounter {
 
 /// The token less each line break and the indentation around it.
 std::string written_form(std::string_view token) {
-  if (token.find_first_of("\n\r\f\v\xC2\xE2") == std::string_view::npos) return std::string(token);
+  const auto may_break = [](char byte) { return (byte >= '\n' && byte <= '\r') || byte == '\xC2' || byte == '\xE2'; };
+  if (std::ranges::none_of(token, may_break)) return std::string(token);
   std::string form;
   std::string spaces;
   bool broken = false;
@@ -48,13 +51,14 @@ std::string written_form(std::string_view token) {
 }
 
 /// Adds the words of the sentence's last token.
-void add_words(Sentence& sentence, const TokenRules& rules) {
+void add_words(Sentence& sentence, const TokenRules& rules, bool in_capitals) {
   const std::size_t token = sentence.tokens.size() - 1;
   const std::string& text = sentence.tokens.back().text;
   std::string normal = normal_form(text);
-  const auto contraction = rules.contractions.find(to_lower(normal));
+  const auto contraction =
+      normal.size() > rules.longest_contraction ? rules.contractions.end() : rules.contractions.find(to_lower(normal));
   // Among ordinary words, one in capitals is an acronym.
-  if (contraction == rules.contractions.end() || (is_all_capitals(normal) && !is_all_capitals(sentence.text))) {
+  if (contraction == rules.contractions.end() || (is_all_capitals(normal) && !in_capitals)) {
     sentence.words.push_back({token, written_form(text), std::move(normal), {}});
     return;
   }
@@ -74,6 +78,21 @@ void add_words(Sentence& sentence, const TokenRules& rules) {
   }
 }
 
+/// Each line is scanned on its own, and only CR and LF end one: not a form feed or the like that strayed into it.
+std::vector<Span> scan_lines(std::string_view text, const TokenRules& rules, Layout layout) {
+  std::vector<Span> spans;
+  unsigned breaks = 0;
+  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1, ++breaks) {
+    for (end = begin; end < text.size() && text[end] != '\n' && text[end] != '\r';) ++end;
+    const std::string_view line = text.substr(begin, end - begin);
+    for (const Span& span : layout == Layout::tokens ? scan_at_spaces(line) : scan_tokens(line, rules, false)) {
+      spans.push_back({begin + span.begin, begin + span.end, span.kind, std::exchange(breaks, 0)});
+    }
+    if (text.substr(end).starts_with("\r\n")) ++end;
+  }
+  return spans;
+}
+
 std::vector<std::size_t> find_line_ends(std::span<const Span> spans) {
   std::vector<std::size_t> ends;
   for (std::size_t next = 1; next <= spans.size(); ++next) {
@@ -89,8 +108,7 @@ Tokenizer::Tokenizer(const std::filesystem::path& words_folder)
 
 std::vector<Sentence> Tokenizer::split(std::string_view text, Layout layout) const {
   const bool is_running = layout == Layout::text;
-  const std::vector<Span> spans =
-      layout == Layout::tokens ? scan_at_spaces(text) : scan_tokens(text, *rules_, is_running);
+  const std::vector<Span> spans = is_running ? scan_tokens(text, *rules_, true) : scan_lines(text, *rules_, layout);
   std::vector<Sentence> sentences;
   OffsetCounter offsets(text);
   std::size_t first = 0;
@@ -98,13 +116,16 @@ std::vector<Sentence> Tokenizer::split(std::string_view text, Layout layout) con
     Sentence& sentence = sentences.emplace_back();
     sentence.text = text.substr(spans[first].begin, spans[end - 1].end - spans[first].begin);
     sentence.opens_paragraph = first == 0 || spans[first].breaks_before > 1;
+    sentence.is_heading = is_running && looks_like_heading(text, spans, first, end);
+    const bool in_capitals = is_all_capitals(sentence.text);
     sentence.tokens.reserve(end - first);
+    sentence.words.reserve(end - first + 2);
     for (std::size_t index = first; index < end; ++index) {
       const Span& span = spans[index];
       const bool space_after = index + 1 == spans.size() || spans[index + 1].begin > span.end;
       sentence.tokens.push_back({offsets.at(span.begin), offsets.at(span.end),
                                  std::string(text.substr(span.begin, span.end - span.begin)), space_after});
-      add_words(sentence, *rules_);
+      add_words(sentence, *rules_, in_capitals);
     }
     sentence.begin = sentence.tokens.front().begin;
     sentence.end = sentence.tokens.back().end;

@@ -198,6 +198,30 @@ TEST_CASE("Patterns match characters, capitals and exceptions") {
   CHECK_FALSE(Pattern("\\?*").matches("a"));
 }
 
+TEST_CASE("A sentence in capitals gets the case of ordinary text") {
+  const Sentence sentence = look_up("DIE SCHÖNE FRAU SIEHT DIE STRASSE DER USA .");
+  std::string normal;
+  for (const Word& word : sentence.words) normal += word.normal + ' ';
+  CHECK(normal == "Die schöne Frau sieht die Strasse der USA . ");
+  CHECK(sentence.words[2].form == "FRAU");
+  CHECK(lemmas(sentence.words[5], "common_noun") == Strings{"Straße"});
+  CHECK(look_up("Die NEUE WELT").words[1].normal == "NEUE");
+}
+
+TEST_CASE("A particle without its umlaut still finds its verb") {
+  CHECK(lemmas(look_up("Sie kehrt zurueck .").words[1], "vform:fin").contains("kehren/zurückkehren"));
+}
+
+TEST_CASE("A table is read as a spreadsheet saves it") {
+  const test::Sandbox sandbox;
+  sandbox.write(
+      "closed/words.tsv",
+      "\uFEFF\"# Words, all of them.\"\t\t\r\t\t\r Ku\u0308he\u00A0\tKuh\t\"n & c:{a,b}\"\t\r\"\"\"\"\t=\tmark");
+  const Lexicon lexicon(sandbox.path(""), {});
+  CHECK(lexicon.closed_forms() == std::vector<std::string>{"\"", "Kühe"});
+  CHECK(look_up("Kühe", lexicon).words[0].entries.at(0).description.text() == "n & c:{a,b}");
+}
+
 TEST_CASE("A list of closed words is a whole lexicon") {
   const test::Sandbox sandbox;
   sandbox.write("closed/words.tsv", "# Words.\nthe\tthe\tdet & the(x, y)\ncat\tcat\tnoun\n");

@@ -146,12 +146,11 @@ TEST_CASE("a mistake is shown with its file, line and caret") {
   CHECK_THROWS_WITH(run(script), Contains(message));
 }
 
-TEST_CASE("a file in another encoding is refused by name") {
+TEST_CASE("a file is read in any encoding") {
+  using namespace std::string_literals;
   const test::Sandbox folder;
-  folder.write("latin.dl", "a :< anything.\nsch\xF6n :< a.");
-  folder.write("wide.dl", std::string("\xFF\xFE%\0", 4));
-  CHECK_THROWS_WITH(read_statements(std::array{folder.path("latin.dl")}), Contains("latin.dl:2:4: it is not UTF-8"));
-  CHECK_THROWS_WITH(read_statements(std::array{folder.path("wide.dl")}), Contains("wide.dl: it is UTF-16"));
+  folder.write("a.dl", GENERATE("% Latin-1\r\xF6 :< a."s, "\xFF\xFE\xF6\0:\0<\000a\0.\0"s, "o\u0308\u2009:< a."s));
+  CHECK(read_statements(std::array{folder.path("a.dl")}).at(0).left.text == "ö");
 }
 
 TEST_CASE("files can include each other, and be saved with a byte-order mark and CRLF") {

@@ -296,7 +296,7 @@ TEST_CASE_METHOD(Importer, "a file that cannot be read gets its line and the cau
       {prefixes + ":A a :B\n:C a :D .", "bad:3"},
       {owl_xml_start + "\n<SubClassOf><Class IRI='#A'/></SubClassOf></Ontology>",
        "bad:2: <SubClassOf>: it needs 2 operands"},
-      {owl_xml_start + "\n\n<Declaration></Ontology>", "bad:3: mismatched tag"},
+      {owl_xml_start + "\n\n<Declaration></Ontology>", "bad:3: bad XML: mismatched tag"},
       {"<!DOCTYPE Ontology [<!ENTITY e SYSTEM 'beside.txt'>]>" + owl_xml_start + "&e;</Ontology>",
        "external entity 'e' is refused"},
       {"<!DOCTYPE r [<!ENTITY % e SYSTEM 'beside.txt'> %e;]><rdf:RDF "

@@ -52,8 +52,26 @@ TEST_CASE("a fault is reported with its line") {
   CHECK_THROWS_WITH(quads_of("<x:a> <x:p> 1 .\n<x:a> <x:p> y:b ."), "data:2: the prefix of 'y:b' is not declared");
   CHECK_THROWS_WITH(quads_of("<x:a> <x:p> 1 .\n\n<x:a> <x:p> [ <x:q> 2 ."), Contains("data:3: "));
   CHECK_THROWS_WITH(quads_of("<x:a b> <x:p> <x:c"), Contains("data:1: "));
-  CHECK_THROWS_WITH(quads_of("<x:a> <x:p> \"K\xFChe\" ."), Contains("UTF-8"));
   CHECK_THROWS_WITH(quads_of(rdf_xml("", "\n<A>\n</B>")), Contains("data:3: bad XML"));
+}
+
+TEST_CASE("any encoding is read, whatever the declaration says") {
+  const auto labelled = [](const std::string& encoding, const std::string& label) {
+    return rdf_xml("<?xml version='1.0' encoding='" + encoding + "'?>",
+                   "<rdf:Description><p>" + label + "</p></rdf:Description>");
+  };
+  std::string wide = "\xFF\xFE";
+  for (const char byte : labelled("UTF-16", "K\xFChe")) wide.append({byte, '\0'});
+  for (const std::string& file :
+       {"<x:a> <x:p> \"K\xFChe\" ."s, wide, labelled("macintosh", "K\x9Fhe"), labelled("ISO-8859-1", "Kühe")}) {
+    CHECK(quads_of(file).at(0).object == Term::string("Kühe"));
+  }
+}
+
+TEST_CASE("brackets that are closed do not count as nesting") {
+  std::string text;
+  for (int count = 0; count < 2100; ++count) text += "[ <x:p> (1 ([ <x:p> () ] []) 2) ] <x:p> [] . ((1)) <x:p> 1 .\n";
+  CHECK(quads_of(text).size() == 2100 * 18);
 }
 
 TEST_CASE("internal entities are read, and external ones refused") {
@@ -88,7 +106,7 @@ TEST_CASE("other syntaxes are refused by name") {
       {"format-version: 1.2\n", "OBO"},
       {"[ {\"@id\": \"x:a\"} ]", "JSON-LD"},
       {"<!DOCTYPE html>\n<html>", "HTML"},
-      {"\xFF\xFE<\0"s, "UTF-16"},
+      {"%PDF-1.7", "PDF"},
   }));
   CHECK_THROWS_WITH(quads_of(text), Contains(name));
 }

@@ -180,7 +180,7 @@ TEST_CASE("text stays text in every format") {
   CHECK_THAT(written(query, ResultFormat::xml), Contains("<literal>=1+\"x\",\t&#60;&#38;\n</literal>"));
   const std::string escape = R"(SELECT ("\u001B[2J" AS ?a) {})";
   CHECK_THAT(written(escape, ResultFormat::table), Contains(R"(\u001B[2J)"));
-  CHECK_THROWS_WITH(written(escape, ResultFormat::xml), Contains("U+001B"));
+  CHECK_THAT(written(escape, ResultFormat::xml), Contains("<literal>␛[2J</literal>"));
 }
 
 TEST_CASE("a table fits the terminal") {

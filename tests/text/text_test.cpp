@@ -6,7 +6,6 @@
 #include "base/unicode.hpp"
 #include "shell.hpp"
 #include "text/language_detector.hpp"
-#include "text/reader.hpp"
 #include "text/sentence_ends.hpp"
 #include "text/tokenizer.hpp"
 
@@ -32,15 +31,6 @@ std::string split(std::string_view text, Layout layout = Layout::text, const Tok
 
 std::string_view between(std::string_view text, std::size_t begin, std::size_t end) {
   return last_code_points(first_code_points(text, end), end - begin);
-}
-
-std::vector<Document> read_all(const std::string& bytes, std::size_t chunk_bytes = Reader::default_chunk_bytes) {
-  const test::Sandbox sandbox;
-  sandbox.write("in.txt", bytes);
-  Reader reader(sandbox.path("in.txt"), chunk_bytes);
-  std::vector<Document> chunks;
-  while (auto chunk = reader.next()) chunks.push_back(std::move(*chunk));
-  return chunks;
 }
 
 TEST_CASE("English tokens are those of its treebank") {
@@ -125,7 +115,8 @@ TEST_CASE("Hyphens and clitics are tokens, and a contraction's words share one")
 }
 
 TEST_CASE("A word is looked up in its plain spelling") {
-  const auto text = GENERATE("Flu\u0308gel", "Flü\u00ADgel", "\uFB02ügel", "Flü-\r\n  gel", "Flü\u200Bgel");
+  const auto text =
+      GENERATE("Flu\u0308gel", "Flü\u00ADgel", "\uFB02ügel", "Flü-\r\n  gel", "Flü\u200Bgel", "Flü¬\ngel");
   const Sentence sentence = german().split(text, Layout::text).at(0);
   REQUIRE(sentence.words.size() == 1);
   CHECK(to_lower(sentence.words[0].normal) == "flügel");
@@ -177,35 +168,38 @@ TEST_CASE("Rule files are optional, and a broken one is named with its line") {
   CHECK_THROWS_WITH(Tokenizer(sandbox.path("")), Contains("contractions.tsv:2:1: expected at least 2"));
 }
 
-TEST_CASE("The reader drops a byte-order mark and nothing else") {
-  const auto chunks = read_all("\uFEFFeins\r\nzwei");
-  REQUIRE(chunks.size() == 1);
-  CHECK(chunks[0].text == "eins\r\nzwei");
-  CHECK(read_all("").size() == 1);
+TEST_CASE("Capitals do not change the boundaries") {
+  const Tokenizer english(SITUATE_SOURCE_DIR "/data/en/words");
+  CHECK(split("AM 3. OKTOBER KAM PROF. DR. WEBER Z. B. NACH ST. GAL-\nLEN. ER BLIEB.") ==
+        "An|dem|3.|OKTOBER|KAM|PROF.|DR.|WEBER|Z.|B.|NACH|ST.|GAL-LEN|. // ER|BLIEB|.");
+  CHECK(split("MR. LEE PAID IN THE U.S. ON JAN. 5.", Layout::text, english) == "MR.|LEE|PAID|IN|THE|U.S.|ON|JAN.|5|.");
+  CHECK(split("Mr. Lee paid $3.50 in the U.S. on Jan. 5.", Layout::text, english) ==
+        "Mr.|Lee|paid|$|3.50|in|the|U.S.|on|Jan.|5|.");
+  CHECK(split("a well-\nknown farm-\nhouse", Layout::text, english) == "a|well|-|known|farm-house");
 }
 
-TEST_CASE("Chunks end at breaks and add up to the source") {
-  const std::string piece = GENERATE("Ein schöner Absatz.\n\n", "Zeile für Zeile\r\n", "Öl ", "ö");
-  std::string source;
-  while (source.size() < 1000) source += piece;
-  std::string joined;
-  const auto chunks = read_all(source, 101);
-  for (const Document& chunk : chunks) {
-    CHECK(chunk.text.size() <= 101);
-    CHECK(chunk.text.ends_with(piece));
-    CHECK(chunk.source_offset == count_code_points(joined));
-    CHECK(chunk.last_chunk == (chunk.chunk + 1 == chunks.size()));
-    joined += chunk.text;
+TEST_CASE("Each item of a list is a sentence, but a wrapped line may start like one") {
+  CHECK(split("Wir brauchen\n1. Brot\n2. Milch\n3. Käse") == "Wir|brauchen // 1.|Brot // 2.|Milch // 3.|Käse");
+  CHECK(split("Also:\na) rot\nb) blau") == "Also|: // a|)|rot // b|)|blau");
+  const std::string line = "Die Gäste blieben wegen des schlechten Wetters viel länger, bis zum\n";
+  for (const char* rest : {"1. Mai nämlich.", "– wie es heißt – Morgen."}) {
+    CHECK(german().split(line + rest, Layout::text).size() == 1);
   }
-  CHECK(joined == source);
 }
 
-TEST_CASE("What is not UTF-8 text is refused with its place") {
-  CHECK_THROWS_WITH(read_all("eins\nzwei\ndrei\nsch\xF6n", 8), Contains("in.txt:4: not valid UTF-8 (byte 0xF6)"));
-  CHECK_THROWS_WITH(read_all(std::string("a\0b", 3)), Contains("in.txt:1: this is binary data"));
-  CHECK_THROWS_WITH(read_all("%PDF-1.7"), Contains("PDF"));
-  CHECK_THROWS_WITH(read_all("\xFF\xFEh"), Contains("UTF-16"));
-  CHECK_THROWS_WITH(Reader("no/such/file"), Contains("no/such/file: cannot read"));
+TEST_CASE("A short line above a text is a heading") {
+  std::string headings;
+  for (const Sentence& sentence :
+       german().split("Der Wald\n\nEs war kalt.\n2. Die Hütte\nDort brannte ein Feuer im Herd.\n"
+                      "## Im Haus\nhier ist es warm.\n\n- Brot\n- Milch\n\nEr sagte:\n\nEnde",
+                      Layout::text)) {
+    if (sentence.is_heading) headings += sentence.text + '|';
+  }
+  CHECK(headings == "Der Wald|2. Die Hütte|## Im Haus|");
+}
+
+TEST_CASE("Only a line end parts the user's lines") {
+  CHECK(split("eins\u2028zwei\fdrei\rPlatz 3.\r\nund", Layout::lines) == "eins|zwei|drei // Platz|3|. // und");
 }
 
 }  // namespace

@@ -1,0 +1,2 @@
+situate_tests(input situate_input)
+add_dependencies(input_tests situate)
