@@ -1,11 +1,10 @@
 #include "app/data_options.hpp"
 
-#include <array>
 #include <charconv>
 #include <cstdlib>
 
 #include "app/environment.hpp"
-#include "owl/vocabulary.hpp"
+#include "owl/query_prefixes.hpp"
 
 namespace situate {
 namespace {
@@ -21,21 +20,7 @@ std::optional<Number> number_in(const std::string& text, Number least, Number mo
 
 }  // namespace
 
-std::span<const rdf::Namespace> predeclared_prefixes() {
-  static constexpr std::array prefixes{rdf::rdf,
-                                       rdf::rdfs,
-                                       rdf::owl,
-                                       rdf::xsd,
-                                       nif,
-                                       olia,
-                                       sit,
-                                       ud,
-                                       rdf::Namespace{"skos", "http://www.w3.org/2004/02/skos/core#"},
-                                       rdf::Namespace{"itsrdf", "http://www.w3.org/2005/11/its/rdf#"},
-                                       rdf::Namespace{"de", "https://w3id.org/situate/grammar/de#"},
-                                       rdf::Namespace{"en", "https://w3id.org/situate/grammar/en#"}};
-  return prefixes;
-}
+std::span<const rdf::Namespace> predeclared_prefixes() { return query_prefixes; }
 
 std::optional<store::Credentials> credentials_from_environment() {
   const char* user = std::getenv("SITUATE_USER");
