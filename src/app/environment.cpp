@@ -7,6 +7,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "batch/progress.hpp"
+
 namespace situate {
 namespace {
 
@@ -88,9 +90,7 @@ void report(std::string_view message) {
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-  std::string digits = std::to_string(count);
-  for (std::size_t at = digits.size(); at > 3;) digits.insert(at -= 3, 1, ',');
-  return fmt::format("{} {}{}", digits, noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", batch::with_commas(count), noun, count == 1 ? "" : "s");
 }
 
 }  // namespace situate

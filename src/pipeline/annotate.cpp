@@ -56,7 +56,7 @@ class JobSink {
         summary.count(sentence);
       }
     }
-    destination_.advance(job.assignment, summary, job.place);
+    destination_.advance(job.assignment, summary, job.file_bytes);
   }
 
   Destination& destination_;

@@ -65,8 +65,8 @@ class Destination {
   /// A guess of the reader's.
   virtual void note(const std::string& message) = 0;
   virtual void fault(std::size_t assignment, Fault kind, const Error& error) = 0;
-  /// So much more is written, up to that place in the file, as a Share counts it.
-  virtual void advance(std::size_t assignment, const Summary& more, std::uint64_t place) = 0;
+  /// So much more is written, which takes us about so many bytes into the file on disk.
+  virtual void advance(std::size_t assignment, const Summary& more, std::uint64_t file_bytes) = 0;
   /// Called once for each assignment, also after a fault.
   virtual void close(std::size_t assignment) = 0;
 };

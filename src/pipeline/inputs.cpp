@@ -53,10 +53,16 @@ void add_files(const fs::path& folder, std::vector<fs::path>& files, const Error
 std::vector<Input> list_inputs(std::span<const fs::path> arguments, const ErrorHandler& skip) {
   std::vector<Input> inputs;
   std::unordered_set<std::string> seen;
+  std::unordered_set<std::string> names;
   const auto add = [&](const fs::path& file, const fs::path& folder) {
     std::error_code error;
     const fs::path place = fs::weakly_canonical(fs::absolute(file, error).parent_path(), error) / file.filename();
-    if (seen.insert(place.native()).second) inputs.push_back({file, document_name(file, folder)});
+    if (!seen.insert(place.native()).second) return;
+    // Two files can come to one name, such as one with a byte that is written as %E4 and one with "%E4" itself.
+    const std::string name = document_name(file, folder);
+    inputs.push_back({file, name});
+    for (int copy = 2; !names.insert(inputs.back().name).second; ++copy)
+      inputs.back().name = fmt::format("{}~{}", name, copy);
   };
   for (const fs::path& argument : arguments) {
     std::error_code error;

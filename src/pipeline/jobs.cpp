@@ -81,7 +81,9 @@ bool JobSource::read() {
   return false;
 }
 
-void JobSource::begin_chunk() {
+void JobSource::place_job(std::uint64_t place) {
+  const double share_of_read = static_cast<double>(place) / static_cast<double>(file_.read);
+  job_.file_bytes = static_cast<std::uint64_t>(share_of_read * static_cast<double>(file_.reader->bytes_read()));
   job_.chunk = chunk_->document;
   job_.loaded = chunk_->loaded;
   job_.begins_chunk = !std::exchange(chunk_->begun, true);
@@ -94,8 +96,7 @@ bool JobSource::cut() {
   std::optional<Stretch> stretch = chunk.cutter->next();
   if (!stretch) {
     const bool is_own_and_empty = !chunk.begun && chunk.before.in_chunk == 0 && chunk.start >= share().from;
-    if (is_own_and_empty) begin_chunk();
-    job_.place = file_.read;
+    if (is_own_and_empty) place_job(file_.read);
     chunk_.reset();
     return is_own_and_empty;
   }
@@ -108,13 +109,12 @@ bool JobSource::cut() {
     file_.follows_others = true;
     return false;
   }
-  begin_chunk();
+  place_job(chunk.start + chunk.cutter->position());
   if (stretch->opens_section)
     chunk.memories = std::make_shared<std::vector<Shelf>>(annotator_.pipeline().stages.size());
   stretch->options = options_.readings;
   job_.stretch = std::move(stretch);
   job_.memories = chunk.memories;
-  job_.place = chunk.start + chunk.cutter->position();
   return true;
 }
 

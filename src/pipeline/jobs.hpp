@@ -26,7 +26,7 @@ struct Job {
   std::optional<SentencesBefore> before;
   std::optional<Stretch> stretch;
   std::shared_ptr<std::vector<Shelf>> memories;  ///< The section's, by stage.
-  std::uint64_t place = 0;
+  std::uint64_t file_bytes = 0;
 
   std::vector<std::string> notes;
   std::vector<std::pair<Destination::Fault, Error>> faults;
@@ -70,7 +70,8 @@ class JobSource {
   bool read();
 
   std::optional<Document> read_chunk();
-  void begin_chunk();
+  /// Ties the job to the chunk. `place` is where it ends, as a Share counts.
+  void place_job(std::uint64_t place);
   [[nodiscard]] const Share& share() const { return assignments_[index_].share; }
 
   const Annotator& annotator_;

@@ -16,6 +16,7 @@ class AsConllu final : public AnnotationWriter {
   explicit AsConllu(std::ostream& out) : writer_(out) {}
 
   void begin(const Document& document, const Language* /*language*/) override { writer_.begin(document); }
+  void pass_over(const SentencesBefore& before) override { writer_.pass_over(before.in_document); }
   void write(const Sentence& sentence) override { writer_.write(sentence); }
   void finish() override { writer_.finish(); }
 
@@ -49,6 +50,9 @@ class AsRdf final : public AnnotationWriter {
       found = grammars_.try_emplace(language, language != nullptr ? language->name : "none", terms).first;
     }
     writer_.begin(document, found->second);
+  }
+  void pass_over(const SentencesBefore& before) override {
+    writer_.pass_over(before.in_chunk, before.in_document, before.last_begin, before.last_end);
   }
   void write(const Sentence& sentence) override { writer_.write(sentence); }
   void finish() override { writer_.finish(); }

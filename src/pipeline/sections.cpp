@@ -64,6 +64,8 @@ std::vector<Sentence> StretchCutter::tokenise(std::size_t bytes) const {
       if (heading.end <= start || heading.begin >= end) continue;
       part.headings.push_back({std::max(heading.begin, start) - start, std::min(heading.end, end) - start});
     }
+    // A source that marks any heading overrules the tokenizer's guesses, also where this piece has none.
+    if (part.headings.empty() && !chunk_.provenance->headings.empty()) part.headings.emplace_back();
     piece.provenance = std::make_shared<const Provenance>(std::move(part));
   }
   std::vector<Sentence> sentences = input::take_sentences(piece, format_, tokenizer_);

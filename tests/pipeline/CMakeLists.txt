@@ -1,1 +1,2 @@
 situate_tests(pipeline situate_pipeline)
+add_dependencies(pipeline_tests lexicons)

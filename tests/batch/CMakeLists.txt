@@ -1,0 +1,2 @@
+situate_tests(batch situate_batch)
+add_dependencies(batch_tests situate)
