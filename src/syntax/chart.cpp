@@ -12,15 +12,32 @@ namespace {
 /// The most steps over one span: unary schemata, and those whose other daughters are empty.
 constexpr std::uint8_t max_level = 8;
 /// What phrase templates can be hoped to take off a cost. A sign that is worse by more is not shown to them.
-constexpr Cost hope = cost_unit;
+constexpr Cost hope = cost_unit / 10;
 constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
 
 using Items = std::span<const ItemId>;
 
-/// The items of one span, in runs with one head word, each run cheapest first.
-struct SpanItems {
-  std::vector<ItemId> items;
-  std::vector<Items> runs;
+/// Items of one span with one head word, cheapest first.
+struct Run {
+  std::uint32_t first = 0;  ///< In the list of kept items.
+  std::uint16_t count = 0;
+  std::int16_t head = -1;
+  Cost cost = 0;  ///< Of the first.
+};
+
+/// Where a span's runs are in the list of all.
+struct SpanRuns {
+  std::uint32_t first = 0;
+  std::uint32_t count = 0;
+};
+
+/// Signs that may join in a relation.
+struct Meeting {
+  Cost least = 0;  ///< What their mother costs, before the schema has its say.
+  Run dependents;
+  Run heads;
+  std::uint32_t place = 0;  ///< Of the head.
+  RelationCost relation;    ///< With the cost of the attachment.
 };
 
 class Chart {
@@ -35,7 +52,14 @@ class Chart {
         spans_(size_ + 1, {}),
         features_(guide.observations().templates(Decision::phrase).seeds.size()),
         by_head_(size_ + 1),
-        cheapest_(size_ + 1, unreached) {}
+        slack_(size_ + 1),
+        cheapest_(size_ + 1),
+        limits_(size_ + 1) {
+    constexpr std::size_t usual_items = 16;
+    forest_.items.reserve(usual_items * size_);
+    forest_.ways.reserve(usual_items * size_);
+    shares_.reserve(usual_items * size_ * features_.size());
+  }
 
   Forest fill() && {
     for (int width = table_->grammar().empty_signs.empty() ? 1 : 0; width <= size_; ++width) {
@@ -54,48 +78,64 @@ class Chart {
  private:
   void fill_span() {
     level_ = 0;
+    if (!open_span() && end_ > start_ + 1) return;
     if (start_ == end_) add_empty_signs();
     if (start_ + 1 == end_) add_word();
-    bool wanted = false;
-    for (int head = start_; head < end_ && !wanted; ++head)
-      wanted = guide_->regret(start_, end_, head) <= beam_.threshold;
-    for (int split = start_ + 1; wanted && split < end_ && work_ <= beam_.work; ++split) {
-      for (const Items left : spans_(start_, split).runs) {
-        for (const Items right : spans_(split, end_).runs) combine(left, right);
+    for (int split = start_ + 1; split < end_ && work_ <= beam_.work; ++split) {
+      for (const Run& left : runs(start_, split)) {
+        for (const Run& right : runs(split, end_)) combine(left, right);
       }
     }
-    std::vector<ItemId>& kept = spans_(start_, end_).items;
+    const std::size_t first = kept_.size();
     while (true) {
-      const std::size_t older = kept.size();
-      harvest(kept);
-      if (kept.size() == older || ++level_ > max_level) break;
-      for (std::size_t index = older; index < kept.size() && work_ <= beam_.work; ++index) extend(kept, index, older);
+      hold_meetings();
+      const std::size_t older = kept_.size();
+      harvest();
+      if (kept_.size() == older || ++level_ > max_level) break;
+      for (std::size_t index = older; index < kept_.size() && work_ <= beam_.work; ++index) extend(index, first, older);
     }
-    if (kept.empty()) return;
-    std::ranges::fill(cheapest_, unreached);
-    std::ranges::sort(kept, {}, [&](ItemId id) { return std::tuple(item(id).head, item(id).cost, id); });
-    for (auto run = kept.begin(); run != kept.end();) {
-      const auto next = std::find_if(run, kept.end(), [&](ItemId id) { return item(id).head != item(*run).head; });
-      spans_(start_, end_).runs.emplace_back(run, next);
-      run = next;
+    std::ranges::sort(std::span(kept_).subspan(first), {},
+                      [&](ItemId id) { return std::tuple(item(id).head, item(id).cost, id); });
+    SpanRuns& own = spans_(start_, end_) = {static_cast<std::uint32_t>(runs_.size()), 0};
+    for (std::size_t index = first; index < kept_.size(); ++index) {
+      if (own.count > 0 && runs_.back().head == item(kept_[index]).head) {
+        ++runs_.back().count;
+      } else {
+        runs_.push_back(alone(index));
+        ++own.count;
+      }
     }
   }
 
-  /// Builds on an item of the present span without making it longer.
-  void extend(const std::vector<ItemId>& kept, std::size_t index, std::size_t older) {
-    const Items own(&kept[index], 1);
-    if (!item(own[0]).partial) {
-      for (const SchemaIndex::Offer& mother : schemata_->projections(item(own[0]).category)) project(mother, own[0]);
+  /// Says whether a sign over the span can be within the beam.
+  bool open_span() {
+    bool wanted = false;
+    for (int head = start_; head < end_; ++head) {
+      slack_[head + 1] = beam_.threshold - guide_->regret(start_, end_, head);
+      wanted |= slack_[head + 1] >= 0;
+    }
+    if (!wanted && end_ > start_ + 1) return false;
+    slack_[0] = beam_.threshold;
+    cheapest_[0] = limits_[0] = unreached;
+    for (int head = start_; head < end_; ++head) cheapest_[head + 1] = limits_[head + 1] = unreached;
+    return wanted;
+  }
+
+  /// Builds on a kept item of the present span without making it longer. The span's start at `first`.
+  void extend(std::size_t index, std::size_t first, std::size_t older) {
+    const Run own = alone(index);
+    if (const ItemId id = kept_[index]; !item(id).partial) {
+      for (const SchemaIndex::Offer& mother : schemata_->projections(item(id).category)) project(mother, id);
     }
     if (start_ == end_) {
-      for (std::size_t other = 0; other < kept.size(); ++other) {
-        combine(own, {&kept[other], 1});
-        if (other < older) combine({&kept[other], 1}, own);
+      for (std::size_t other = first; other < kept_.size(); ++other) {
+        combine(own, alone(other));
+        if (other < older) combine(alone(other), own);
       }
       return;
     }
-    for (const Items empty : spans_(start_, start_).runs) combine(empty, own);
-    for (const Items empty : spans_(end_, end_).runs) combine(own, empty);
+    for (const Run& empty : runs(start_, start_)) combine(empty, own);
+    for (const Run& empty : runs(end_, end_)) combine(own, empty);
   }
 
   void add_word() {
@@ -133,12 +173,13 @@ class Chart {
                  .violated = result.violations.key});
   }
 
-  void combine(Items left, Items right) {
+  void combine(const Run& lefts, const Run& rights) {
     ++work_;
-    attach(right, left, 0);
-    attach(left, right, 1);
+    add_meetings(rights, lefts, 0);
+    add_meetings(lefts, rights, 1);
     if (schemata_->others.empty()) return;
-    for (const ItemId first : left) {
+    const Items right = items(rights);
+    for (const ItemId first : items(lefts)) {
       if (item(first).partial) {
         go_on(first, {item(first).category, {}}, right);
         continue;
@@ -167,40 +208,52 @@ class Chart {
     }
   }
 
-  /// Tries the binary schemata whose head is the daughter at `place`.
-  void attach(Items dependents, Items heads, std::size_t place) {
-    const int word = item(dependents[0]).head;
-    const int head = item(heads[0]).head;
-    if (word < 0 || head < 0) {
+  /// For the binary schemata whose head is the daughter at `place`.
+  void add_meetings(const Run& dependents, const Run& heads, std::uint32_t place) {
+    const Cost daughters = dependents.cost + heads.cost;
+    if (dependents.head < 0 || heads.head < 0) {
       for (std::size_t relation = 0; relation < schemata_->relations(); ++relation) {
-        attach(dependents, heads, place, {0, relation});
+        meetings_.push_back({daughters, dependents, heads, place, {0, relation}});
       }
       return;
     }
-    const Cost regret = std::max(guide_->regret(word, head), guide_->regret(start_, end_, head));
-    if (regret > beam_.threshold) return;
-    const Cost attachment = guide_->attachment(word, head);
-    const Cost so_far = item(dependents[0]).cost + item(heads[0]).cost + attachment - hope;
-    if (so_far > limit(head)) return;
-    const std::span<const RelationCost> relations = guide_->relations(word, head, beam_.threshold);
+    const Cost slack = std::min(slack_[heads.head + 1], beam_.threshold - guide_->regret(dependents.head, heads.head));
+    if (slack < 0) return;
+    const std::span<const RelationCost> relations = guide_->relations(dependents.head, heads.head, beam_.threshold);
     for (const RelationCost& relation : relations) {
-      if (regret + relation.cost - relations.front().cost > beam_.threshold || so_far + relation.cost > limit(head))
-        break;
-      attach(dependents, heads, place, {attachment + relation.cost, relation.relation});
+      if (relation.cost - relations.front().cost > slack) break;
+      const Cost cost = guide_->attachment(dependents.head, heads.head) + relation.cost;
+      meetings_.push_back({daughters + cost, dependents, heads, place, {cost, relation.relation}});
     }
   }
 
-  void attach(Items dependents, Items heads, std::size_t place, RelationCost relation) {
+  /// The most promising first, so that their mothers set a limit for the others.
+  void hold_meetings() {
+    order_.clear();
+    for (const Meeting& meeting : meetings_) order_.emplace_back(meeting.least, order_.size());
+    std::ranges::sort(order_);
+    for (const auto& [least, index] : order_) {
+      const Meeting& meeting = meetings_[index];
+      if (least - hope <= limit(meeting.heads.head >= 0 ? meeting.heads.head : meeting.dependents.head)) hold(meeting);
+    }
+    meetings_.clear();
+  }
+
+  void hold(const Meeting& meeting) {
     tried_.clear();
-    for (const ItemId dependent : dependents) {
-      if (item(dependent).partial) continue;
-      for (const SchemaIndex::Offer& offer : schemata_->offers(item(dependent).category, place, relation.relation)) {
+    for (const ItemId dependent : items(meeting.dependents)) {
+      const Item own = item(dependent);
+      if (meeting.heads.head >= 0 &&
+          meeting.least - meeting.dependents.cost + own.cost - hope > limit(meeting.heads.head))
+        break;
+      if (own.partial) continue;
+      for (const SchemaIndex::Offer& offer :
+           schemata_->offers(own.category, meeting.place, meeting.relation.relation)) {
         if (!beam_.allows(*offer.schema)) continue;
         // A dependent that leads to the same stage as a cheaper one can only give the same mothers.
-        const std::pair same(offer.stage, item(dependent).strict && !offer.schema->robust);
-        if (!beam_.keep_all_ways && std::ranges::find(tried_, same) != tried_.end()) continue;
-        tried_.push_back(same);
-        attach(offer, dependent, heads, relation.cost + surcharge(*offer.schema));
+        if (!beam_.keep_all_ways && std::ranges::find(tried_, offer.stage) != tried_.end()) continue;
+        tried_.push_back(offer.stage);
+        attach(offer, dependent, items(meeting.heads), meeting.relation.cost + surcharge(*offer.schema));
       }
     }
   }
@@ -210,7 +263,8 @@ class Chart {
     for (const ItemId head_id : heads) {
       const Item head = item(head_id);
       Item mother = head.head >= 0 ? head : dependent;
-      if (dependent.cost + head.cost + guide_cost + offer.violations.cost - hope > limit(mother.head)) break;
+      const Cost room = limit(mother.head) + hope - (dependent.cost + head.cost + guide_cost);
+      if (offer.violations.cost > room) break;
       const RuleTable::Result result = head.partial ? RuleTable::Result{} : table_->fill(offer.stage, head.category);
       if (!result) continue;
       ++work_;
@@ -218,7 +272,9 @@ class Chart {
       Cost learned = guide_cost;
       if (head.head >= 0 && dependent.head >= 0 && !guide_->model().empty()) {
         const Site site = phrase_site(*table_, *offer.schema, &dependent, head, violations.key);
-        learned += phrase_cost(site, dependent_id, head_id) + production_cost(site);
+        const Cost production = production_cost(site);
+        if (violations.cost + production > room) continue;
+        learned += phrase_cost(site, dependent_id, head_id) + production;
       }
       mother.category = result.value;
       mother.strict = head.strict && dependent.strict && !offer.schema->robust;
@@ -254,7 +310,9 @@ class Chart {
     };
     start_ = 0;
     end_ = size_;
-    for (const ItemId id : spans_(0, size_).items) {
+    open_span();
+    const std::span<const Run> whole = runs(0, size_);
+    for (const ItemId id : std::span(kept_).subspan(whole.empty() ? kept_.size() : whole.front().first)) {
       if (item(id).partial) continue;
       if (const Concept* const root = table_->root(item(id).category)) {
         add_top(id, root);
@@ -269,49 +327,53 @@ class Chart {
   }
 
   /// The most that an item of the present span with this head may cost.
-  [[nodiscard]] Cost limit(int head) const {
-    const Cost regret = head < 0 || start_ == end_ ? 0 : guide_->regret(start_, end_, head);
-    return cheapest_[head + 1] + std::max(beam_.threshold - regret, 0);
-  }
+  [[nodiscard]] Cost limit(int head) const { return limits_[head + 1]; }
 
   void add(Item made, Way way) {
+    made.cost = way.cost + (way.left < 0 ? 0 : item(way.left).cost) + (way.right < 0 ? 0 : item(way.right).cost);
+    if (made.cost > limit(made.head)) return;
     made.start = static_cast<std::int16_t>(start_);
     made.end = static_cast<std::int16_t>(end_);
     made.level = level_;
-    made.cost = way.cost + (way.left < 0 ? 0 : item(way.left).cost) + (way.right < 0 ? 0 : item(way.right).cost);
-    if (made.cost > limit(made.head)) return;
     made.way = static_cast<std::int32_t>(forest_.ways.size());
-    cheapest_[made.head + 1] = std::min(cheapest_[made.head + 1], made.cost);
     std::vector<ItemId>& rivals = by_head_[made.head + 1];
-    const auto same = std::ranges::find_if(rivals, [&](ItemId id) {
+    auto place = std::ranges::find_if(rivals, [&](ItemId id) {
       const Item& old = item(id);
-      return old.category == made.category && old.entry == made.entry && old.strict == made.strict &&
-             old.partial == made.partial;
+      return old.category == made.category && old.entry == made.entry && old.partial == made.partial;
     });
-    if (same == rivals.end()) {
+    if (place == rivals.end()) {
       if (rivals.empty()) heads_.push_back(made.head);
-      rivals.push_back(static_cast<ItemId>(forest_.items.size()));
+      place = rivals.insert(place, static_cast<ItemId>(forest_.items.size()));
       forest_.items.push_back(made);
-    } else if (Item& old = forest_.items[*same]; made.cost < old.cost) {
+    } else if (Item& old = forest_.items[*place]; made.cost < old.cost) {
       way.next = old.way;
       old = made;
-    } else if (beam_.keep_all_ways) {
-      way.next = std::exchange(forest_.ways[old.way].next, made.way);
     } else {
-      return;
+      if (!beam_.keep_all_ways) return;
+      way.next = std::exchange(forest_.ways[old.way].next, made.way);
     }
     forest_.ways.push_back(way);
+    for (; place != rivals.begin() && item(place[-1]).cost > item(*place).cost; --place)
+      std::iter_swap(place, place - 1);
+    if (rivals.size() > beam_.items) rivals.pop_back();
+    cheapest_[made.head + 1] = std::min(cheapest_[made.head + 1], made.cost);
+    set_limit(made.head);
   }
 
-  /// Moves the new items that are within the beam to `kept`.
-  void harvest(std::vector<ItemId>& kept) {
+  void set_limit(int head) {
+    const std::vector<ItemId>& rivals = by_head_[head + 1];
+    limits_[head + 1] = cheapest_[head + 1] + std::max(slack_[head + 1], 0);
+    if (rivals.size() == beam_.items) limits_[head + 1] = std::min(limits_[head + 1], item(rivals.back()).cost);
+  }
+
+  /// Keeps the new items that are within the beam.
+  void harvest() {
     for (const int head : heads_) {
-      std::vector<ItemId>& rivals = by_head_[head + 1];
-      std::ranges::sort(rivals, {}, [&](ItemId id) { return std::pair(item(id).cost, id); });
-      for (std::size_t rank = 0; rank < std::min(rivals.size(), beam_.items); ++rank) {
-        if (item(rivals[rank]).cost <= limit(head)) kept.push_back(rivals[rank]);
+      for (const ItemId id : by_head_[head + 1]) {
+        if (item(id).cost <= limit(head)) kept_.push_back(id);
       }
-      rivals.clear();
+      by_head_[head + 1].clear();
+      set_limit(head);
     }
     heads_.clear();
   }
@@ -333,6 +395,13 @@ class Chart {
 
   [[nodiscard]] Cost surcharge(const Schema& schema) const { return schema.robust ? guide_->robust_schema() : 0; }
   [[nodiscard]] const Item& item(ItemId id) const { return forest_.items[id]; }
+  [[nodiscard]] Items items(const Run& run) const { return {kept_.data() + run.first, run.count}; }
+  [[nodiscard]] Run alone(std::size_t index) const {
+    return {static_cast<std::uint32_t>(index), 1, item(kept_[index]).head, item(kept_[index]).cost};
+  }
+  [[nodiscard]] std::span<const Run> runs(int start, int end) const {
+    return {runs_.data() + spans_(start, end).first, spans_(start, end).count};
+  }
 
   RuleTable* table_;
   SchemaIndex* schemata_;
@@ -340,22 +409,28 @@ class Chart {
   const Weights* weights_;
   Beam beam_;
   int size_;
-  Square<SpanItems> spans_;
+  Square<SpanRuns> spans_;
+  std::vector<Run> runs_;
+  std::vector<ItemId> kept_;
   Forest forest_;
   std::size_t work_ = 0;
   Features features_;
   Features shares_;  ///< Of the phrase templates.
   /// Where an item's shares as a dependent and as a head start, by item plus one. -1 until they are needed.
   std::vector<std::array<std::int32_t, 2>> share_places_;
-  std::vector<std::pair<Stage, bool>> tried_;
+  std::vector<Stage> tried_;
 
-  // The span being filled. Both tables are by head word plus one.
+  // The span being filled. The tables are by head word plus one.
   int start_ = 0;
   int end_ = 0;
   std::uint8_t level_ = 0;
-  std::vector<std::vector<ItemId>> by_head_;
+  std::vector<std::vector<ItemId>> by_head_;  ///< Cheapest first.
+  std::vector<Cost> slack_;                   ///< What its regret leaves of the threshold.
   std::vector<Cost> cheapest_;
+  std::vector<Cost> limits_;
   std::vector<int> heads_;
+  std::vector<Meeting> meetings_;
+  std::vector<std::pair<Cost, std::uint32_t>> order_;
 };
 
 }  // namespace

@@ -112,12 +112,12 @@ class Ranker {
 
 }  // namespace
 
-std::vector<Choice> cheapest(const Forest& forest, std::size_t count, bool strict_only) {
+std::vector<Choice> cheapest(const Forest& forest, std::size_t count) {
   Ranker ranker(forest, count);
   Frontier frontier;  // Here `way` is the top, and `left` the rank under it.
   for (std::int32_t index = 0; index < std::ssize(forest.tops); ++index) {
     const Item& item = forest.items[forest.tops[index].item];
-    if (item.strict || !strict_only) frontier.push({item.cost + forest.tops[index].learned, index});
+    frontier.push({item.cost + forest.tops[index].learned, index});
   }
   std::vector<Choice> choices;
   std::unordered_set<std::uint64_t> seen;

@@ -19,7 +19,7 @@ struct Item {
   std::int16_t head = -1;  ///< The head word, and its entry.
   std::int16_t entry = -1;
   bool partial = false;  ///< It is the first daughters of a longer schema.
-  bool strict = true;
+  bool strict = true;    ///< Whether the cheapest way to build it is.
   /// The steps that built it over the same span. Keeping these apart keeps cycles out of the forest.
   std::uint8_t level = 0;
   Cost cost = 0;          ///< Of the cheapest way to build it.
@@ -68,7 +68,7 @@ struct Choice {
 
 /// The cheapest derivations, cheapest first. Where the grammar maps to dependencies, derivations that differ only in
 /// the order of the same attachments count as one.
-std::vector<Choice> cheapest(const Forest& forest, std::size_t count, bool strict_only = false);
+std::vector<Choice> cheapest(const Forest& forest, std::size_t count);
 
 /// What the phrase templates are asked about a phrase, and about a whole reading. A unary phrase has no dependent.
 Site phrase_site(const RuleTable& table, const Schema& schema, const Item* dependent, const Item& head,

@@ -141,9 +141,7 @@ std::vector<Schema> Grammar::read_schemata(const Expression& call) const {
       schema.text += ", " + to_string(daughter);
     }
     schema.key = hash_text(schema.text);
-    if (const std::string why = why_impossible(terminology, {schema.name, schema.description}); !why.empty()) {
-      throw Error(call.position, fmt::format("no phrase can be {}: {}", to_string(description), why));
-    }
+    schema.position = call.position;
     result.push_back(schema);
   }
   return result;
@@ -155,7 +153,13 @@ void Grammar::complete(Schema& schema) const {
     if (found != schema.daughters.end() && !schema.head) schema.head = found - schema.daughters.begin();
   }
   Situation situation(terminology);
-  if (schema.daughters.size() > 1 && situation.tell(schema.name, schema.description)) {
+  if (!situation.tell(schema.name, schema.description)) {
+    std::vector<Concept> stated = conjuncts(schema.description);
+    stated.resize(stated.size() - schema.daughters.size());
+    throw Error(schema.position, fmt::format("no phrase can be {}: {}", to_string(Concept::conjunction(stated)),
+                                             why_impossible(terminology, {schema.name, schema.description})));
+  }
+  if (schema.daughters.size() > 1) {
     schema.relation = universal_relation(first_term(mapping.relations, situation, schema.name));
   }
   schema.relation_key = hash_text((schema.relation.empty() ? schema.name : schema.relation).text());

@@ -25,6 +25,7 @@ struct Schema {
   std::string text;       ///< As it was stated.
   std::uint64_t key = 0;  ///< What learned weights know it by, and below, its relation.
   std::uint64_t relation_key = 0;
+  Position position;
 
   /// A binary schema takes its head last: most dependents leave no mark on the mother, so they lead to the same stage.
   [[nodiscard]] bool takes_head_last() const { return daughters.size() == 2 && head; }

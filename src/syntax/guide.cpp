@@ -12,6 +12,32 @@ namespace {
 constexpr Cost ceiling = 25 * cost_unit;
 /// A choice that costs this much more than another adds nothing to their sum of probabilities.
 constexpr Cost negligible = 10 * cost_unit;
+/// An attachment is looked at if the scouts' best tree with it costs at most this much more than their best of all.
+constexpr Cost worth_a_look = 7 * cost_unit;
+constexpr Cost unseen = 2 * cost_unit;
+
+/// An attachment that is not looked at gets the scouts' regret, and `unseen`, on top of the word's best sum.
+Square<Cost> attachment_sums(const Observations& observations, const Model& model) {
+  const AttachmentFeatures attachments(observations, Decision::attachment);
+  if (!model.scouts || observations.templates(Decision::scouting).seeds.empty())
+    return attachments.weigh_all(model.attachments);
+  Square<Cost> sums =
+      tree_marginals<CheapestSum>(AttachmentFeatures(observations, Decision::scouting).weigh_all(*model.scouts)).arcs;
+  Features features;
+  std::vector<std::pair<int, Cost>> seen;
+  for (int word = 0; word < sums.size(); ++word) {
+    seen.clear();
+    for (int head = 0; head < sums.size(); ++head) {
+      if (sums(word, head) > worth_a_look) continue;
+      attachments.collect(word, head, features);
+      seen.emplace_back(head, model.attachments.sum(features));
+    }
+    const Cost best = std::ranges::min(seen, {}, &std::pair<int, Cost>::second).second;
+    for (int head = 0; head < sums.size(); ++head) sums(word, head) += best + unseen;
+    for (const auto& [head, sum] : seen) sums(word, head) = sum;
+  }
+  return sums;
+}
 
 }  // namespace
 
@@ -39,12 +65,9 @@ Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
     Tags tags = tag(observations_, model.entries);
     entries_ = std::move(tags.costs);
     observations_.choose(tags.chosen);
-    AttachmentFeatures features(observations_);
-    for (int word = 0; word < observations_.size(); ++word) {
-      const std::span<Cost> heads(&learned_attachments_(word, 0), words.size());
-      features.weigh(word, model.attachments, heads);
-      normalise_costs(heads);
-    }
+    learned_attachments_ = attachment_sums(observations_, model);
+    for (int word = 0; word < observations_.size(); ++word)
+      normalise_costs({&learned_attachments_(word, 0), words.size()});
   }
   prefer(nullptr);
 }

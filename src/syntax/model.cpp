@@ -1,12 +1,19 @@
-// The file holds, after its first line: the relations' names, then four or five tables, then a hash of all that. A
-// table is its size in bits, its number of weights that are not zero, and for each its distance from the last and its
-// value in hundredths. Numbers are LEB128, with the sign in the lowest bit.
+// The file holds, after its first line: the relations' names, the tables, and a checksum of all that. Numbers are
+// LEB128, and weights are hundredths.
+//
+// In version 2, a number before the tables says which of the optional ones follow. A table is its size in bits, a bit
+// for each place, and for each bit that is set a weight in two bytes. All is little-endian.
+// Version 1 has four or five tables, and no scouts. A table is its size in bits, its number of weights that are not
+// zero, and for each its distance from the last and its value, with the sign in the lowest bit.
 
 #include "syntax/model.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
 #include <utility>
 
 #include "base/hash.hpp"
@@ -16,7 +23,10 @@ namespace situate {
 namespace {
 
 constexpr std::string_view magic = "situate weights ";
-constexpr std::string_view version = "1\n";
+constexpr std::string_view first_version = "1\n";
+constexpr std::string_view own_version = "2\n";
+constexpr unsigned has_scouts = 1;
+constexpr unsigned has_productions = 2;
 constexpr unsigned max_bits = 26;
 constexpr std::size_t checksum_size = 16;
 
@@ -26,22 +36,32 @@ void put(std::string& bytes, std::uint64_t number) {
 }
 
 void put(std::string& bytes, const Weights& weights) {
-  std::string body;
-  std::size_t count = 0;
-  for (std::size_t place = 0, last = 0; place < weights.size(); ++place) {
-    const Cost value = weights[place];
+  std::string present((weights.size() / 64 + 1) * 8, '\0');
+  std::string values;
+  for (std::size_t place = 0; place < weights.size(); ++place) {
+    const auto value = static_cast<std::uint16_t>(weights[place]);
     if (value == 0) continue;
-    put(body, place - last);
-    put(body, 2 * static_cast<std::uint64_t>(std::abs(value)) + (value < 0 ? 1 : 0));
-    last = place;
-    ++count;
+    present[place / 8] = static_cast<char>(static_cast<unsigned char>(present[place / 8]) | 1U << (place % 8));
+    values.append({static_cast<char>(value), static_cast<char>(value >> 8U)});
   }
   put(bytes, weights.bits());
-  put(bytes, count);
-  bytes += body;
+  bytes.append(present).append(values);
 }
 
-std::string checksum(std::string_view bytes) { return fmt::format("{:016x}", hash_text(bytes)); }
+std::uint64_t word_at(const char* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
+std::string checksum(std::string_view bytes, std::string_view version) {
+  // Eight bytes at a step, since this is on the way to every first sentence.
+  const std::size_t in_words = version == first_version ? 0 : bytes.size() / 8 * 8;
+  std::uint64_t hash = hash_text(bytes.substr(in_words));
+  for (std::size_t at = 0; at < in_words; at += 8)
+    hash = std::rotl(hash + word_at(&bytes[at]), 29) * 0x9E3779B97F4A7C15ULL;
+  return fmt::format("{:016x}", hash);
+}
 
 class Decoder {
  public:
@@ -70,9 +90,18 @@ class Decoder {
   }
 
   Weights weights() {
-    const std::uint64_t bits = number();
-    require(bits >= 1 && bits <= max_bits);
-    Weights result(static_cast<unsigned>(bits));
+    const unsigned bits = table_bits();
+    const std::string_view bytes = take(((std::size_t{1} << bits) / 64 + 1) * 8);
+    std::vector<std::uint64_t> present(bytes.size() / 8);
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < present.size(); ++index)
+      count += std::popcount(present[index] = word_at(&bytes[8 * index]));
+    require(present.back() >> ((std::size_t{1} << bits) % 64) == 0);
+    return {bits, std::move(present), take(2 * count)};
+  }
+
+  Weights first_version_weights() {
+    Weights result(table_bits());
     std::uint64_t place = 0;
     for (std::uint64_t count = number(); count > 0; --count) {
       place += number();
@@ -85,6 +114,12 @@ class Decoder {
   }
 
  private:
+  unsigned table_bits() {
+    const std::uint64_t bits = number();
+    require(bits >= 1 && bits <= max_bits);
+    return static_cast<unsigned>(bits);
+  }
+
   [[noreturn]] void fail() const { throw Error(*name_ + ": the weights are cut short or damaged"); }
 
   std::string_view bytes_;
@@ -92,6 +127,16 @@ class Decoder {
 };
 
 }  // namespace
+
+Weights::Weights(unsigned bits, std::vector<std::uint64_t> present, std::string_view values)
+    : bits_(bits), values_(size() + 1), present_(std::move(present)) {
+  const auto* next = reinterpret_cast<const unsigned char*>(values.data());
+  for (std::size_t index = 0; index < present_.size(); ++index) {
+    for (std::uint64_t left = present_[index]; left != 0; left &= left - 1, next += 2) {
+      values_[64 * index + std::countr_zero(left)] = static_cast<std::int16_t>(next[0] | next[1] << 8U);
+    }
+  }
+}
 
 void Weights::sum(std::span<const std::uint64_t> features, std::span<Cost> totals) const {
   std::ranges::fill(totals, 0);
@@ -101,7 +146,7 @@ void Weights::sum(std::span<const std::uint64_t> features, std::span<Cost> total
   }
   for (const std::uint64_t feature : features) {
     const std::size_t first = place(feature);
-    const std::size_t before_end = std::min(totals.size(), values_.size() - first);
+    const std::size_t before_end = std::min(totals.size(), size() - first);
     for (std::size_t outcome = 0; outcome < before_end; ++outcome) totals[outcome] += values_[first + outcome];
     for (std::size_t outcome = before_end; outcome < totals.size(); ++outcome)
       totals[outcome] += values_[place(feature, outcome)];
@@ -113,31 +158,40 @@ Model Model::load(const std::filesystem::path& file) { return from_bytes(read_fi
 Model Model::from_bytes(std::string_view bytes, const std::string& name) {
   if (!bytes.starts_with(magic)) throw Error(name + ": not a file of Situate's weights");
   Decoder decoder(bytes.substr(magic.size()), name);
-  if (decoder.take(version.size()) != version) {
+  const std::string_view version = decoder.take(own_version.size());
+  if (version != first_version && version != own_version) {
     throw Error(name + ": the weights are in a newer format than this release reads");
   }
-  decoder.require(bytes.ends_with(checksum(bytes.substr(0, bytes.size() - checksum_size))));
+  decoder.require(bytes.ends_with(checksum(bytes.substr(0, bytes.size() - checksum_size), version)));
   Model model;
   for (std::uint64_t count = decoder.number(); count > 0; --count) {
     model.relation_names.emplace_back(decoder.take(decoder.number()));
   }
-  for (Weights* const table : {&model.entries, &model.attachments, &model.relations, &model.phrases}) {
-    *table = decoder.weights();
+  const std::array tables{&model.entries, &model.attachments, &model.relations, &model.phrases};
+  if (version == first_version) {
+    for (Weights* const table : tables) *table = decoder.first_version_weights();
+    if (decoder.left() > checksum_size) model.productions = decoder.first_version_weights();
+    return model;
   }
-  if (decoder.left() > checksum_size) model.productions = decoder.weights();
+  const std::uint64_t optional = decoder.number();
+  for (Weights* const table : tables) *table = decoder.weights();
+  if ((optional & has_productions) != 0) model.productions = decoder.weights();
+  if ((optional & has_scouts) != 0) model.scouts = decoder.weights();
   return model;
 }
 
 std::string Model::to_bytes() const {
-  std::string bytes = std::string(magic).append(version);
+  std::string bytes = std::string(magic).append(own_version);
   put(bytes, relation_names.size());
   for (const Symbol name : relation_names) {
     put(bytes, name.text().size());
     bytes += name.text();
   }
+  put(bytes, (scouts ? has_scouts : 0) | (productions ? has_productions : 0));
   for (const Weights* const table : {&entries, &attachments, &relations, &phrases}) put(bytes, *table);
   if (productions) put(bytes, *productions);
-  return bytes + checksum(bytes);
+  if (scouts) put(bytes, *scouts);
+  return bytes + checksum(bytes, own_version);
 }
 
 }  // namespace situate

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/cost.hpp"
@@ -17,22 +18,24 @@ namespace situate {
 /// be negative. Unrelated defaults can share a place.
 class Weights {
  public:
-  Weights() = default;
-  explicit Weights(unsigned bits) : bits_(bits), values_(std::size_t{1} << bits) {}
+  Weights() : Weights(1) {}
+  explicit Weights(unsigned bits) : bits_(bits), values_(size() + 1), present_(size() / 64 + 1) {}
+  /// `present` has a bit for each place, and `values` two bytes for each that is set, the low one first.
+  Weights(unsigned bits, std::vector<std::uint64_t> present, std::string_view values);
 
   /// A default that chooses among several outcomes has a weight for each, side by side.
   [[nodiscard]] std::size_t place(std::uint64_t feature, std::size_t outcome = 0) const {
-    return (first_place(feature) + outcome) & (values_.size() - 1);
+    return (first_place(feature) + outcome) & (size() - 1);
   }
   [[nodiscard]] Cost sum(std::span<const std::uint64_t> features) const {
     Cost total = 0;
-    for (const std::uint64_t feature : features) total += values_[first_place(feature)];
+    for (const std::uint64_t feature : features) total += weight(feature);
     return total;
   }
   /// Of features that come in two shares.
   [[nodiscard]] Cost sum(std::span<const std::uint64_t> some, const std::uint64_t* rest) const {
     Cost total = 0;
-    for (const std::uint64_t share : some) total += values_[first_place(share + *rest++)];
+    for (const std::uint64_t share : some) total += weight(share + *rest++);
     return total;
   }
   /// The sum for each outcome.
@@ -41,8 +44,9 @@ class Weights {
   Cost operator[](std::size_t place) const { return values_[place]; }
   void set(std::size_t place, Cost weight) {
     values_[place] = static_cast<std::int16_t>(std::clamp<Cost>(weight, -INT16_MAX, INT16_MAX));
+    present_[place / 64] |= std::uint64_t{1} << (place % 64);
   }
-  [[nodiscard]] std::size_t size() const { return values_.size(); }
+  [[nodiscard]] std::size_t size() const { return std::size_t{1} << bits_; }
   [[nodiscard]] unsigned bits() const { return bits_; }
 
  private:
@@ -50,13 +54,23 @@ class Weights {
     return ((feature ^ feature >> 32U) * 0x9E3779B97F4A7C15ULL) >> (64 - bits_);
   }
 
-  unsigned bits_ = 1;
-  std::vector<std::int16_t> values_ = std::vector<std::int16_t>(2);  ///< Small, since their time is that of the cache.
+  /// A look-up takes the time of a cache miss. Most rare features have no weight, and the far smaller table of bits
+  /// sends them all to one place.
+  [[nodiscard]] Cost weight(std::uint64_t feature) const {
+    const std::size_t place = first_place(feature);
+    const std::size_t mask = (present_[place / 64] >> (place % 64) & 1U) - 1;
+    return values_[place ^ ((place ^ size()) & mask)];
+  }
+
+  unsigned bits_;
+  std::vector<std::int16_t> values_;  ///< With a last one that is always zero.
+  std::vector<std::uint64_t> present_;
 };
 
 /// What `situate train` learns for a grammar.
 struct Model {
   Weights entries;  ///< Also of sequences.
+  std::optional<Weights> scouts;
   Weights attachments;
   Weights relations;
   Weights phrases;

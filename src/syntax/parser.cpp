@@ -81,10 +81,13 @@ std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, 
     return candidates;
   }
 
-  const std::vector<Choice> best = cheapest(forest, 1);
-  if (!best.empty() && !forest.items[best.front().top.item].strict) take(forest, best.front());
-  std::vector<Choice> strict = cheapest(forest, options.readings, true);
-  for (const Beam& wider : {Beam{14 * cost_unit, 30, wide_work, Beam::Schemata::strict},
+  std::vector<Choice> strict = cheapest(forest, 1);
+  if (!strict.empty() && !forest.items[strict.front().top.item].strict) {
+    take(forest, strict.front());
+    strict.clear();
+  }
+  for (const Beam& wider : {Beam{usual.threshold + cost_unit, 2 * usual.items, wide_work, Beam::Schemata::strict},
+                            Beam{14 * cost_unit, 30, wide_work, Beam::Schemata::strict},
                             Beam{no_threshold, 100, wide_work, Beam::Schemata::strict}}) {
     if (strict.size() == options.readings) break;
     Forest other = search(wider);

@@ -145,29 +145,34 @@ void Templates::add_use(TemplateSet& set, std::size_t probe, TemplateSet::Use us
   }
 }
 
+void Templates::add_template(Decision decision, std::uint64_t seed, const std::vector<Probe>& probes) {
+  TemplateSet& set = sets_[static_cast<std::size_t>(decision)];
+  Template result{seed, {}};
+  for (const Probe& probe : probes) {
+    const std::size_t index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
+    if (index == set.probes.size()) set.probes.push_back(probe);
+    add_use(set, index, {set.templates.size(), mix(seed, result.probes.size()) | 1U});
+    result.probes.push_back(index);
+  }
+  set.seeds.push_back(seed);
+  set.templates.push_back(std::move(result));
+}
+
 void Templates::add(const Expression& call, const Resolver& resolver) {
-  static const Names<Decision> decisions{{"entry", Decision::entry},
-                                         {"sequence", Decision::sequence},
-                                         {"attachment", Decision::attachment},
-                                         {"relation", Decision::relation},
-                                         {"phrase", Decision::phrase}};
+  static const Names<Decision> decisions{{"entry", Decision::entry},       {"sequence", Decision::sequence},
+                                         {"scouting", Decision::scouting}, {"attachment", Decision::attachment},
+                                         {"relation", Decision::relation}, {"phrase", Decision::phrase}};
   call.require_arguments(2, SIZE_MAX);
   const auto decision = decisions.find(call.parts[0].name());
   if (decision == decisions.end()) {
-    throw Error(call.parts[0].position, "expected entry, sequence, attachment, relation or phrase");
+    throw Error(call.parts[0].position, "expected entry, sequence, scouting, attachment, relation or phrase");
   }
-  TemplateSet& set = sets_[static_cast<std::size_t>(decision->second)];
   for (const Expression& body : std::span(call.parts).subspan(1)) {
-    Template result{hash_text(decision->first + ": " + text_of(body)), {}};
+    std::vector<Probe> probes;
     for (const Expression& part : body.kind == Expression::Kind::conjunction ? body.parts : std::vector{body}) {
-      Probe probe = read_probe(part, decision->second, resolver);
-      const std::size_t index = std::ranges::find(set.probes, probe.text, &Probe::text) - set.probes.begin();
-      if (index == set.probes.size()) set.probes.push_back(std::move(probe));
-      add_use(set, index, {set.templates.size(), mix(result.seed, result.probes.size()) | 1U});
-      result.probes.push_back(index);
+      probes.push_back(read_probe(part, decision->second, resolver));
     }
-    set.seeds.push_back(result.seed);
-    set.templates.push_back(std::move(result));
+    add_template(decision->second, hash_text(decision->first + ": " + text_of(body)), probes);
   }
 }
 

@@ -89,8 +89,8 @@ struct Template {
   std::vector<std::size_t> probes;
 };
 
-/// What a template decides.
-enum class Decision : std::uint8_t { entry, sequence, attachment, relation, phrase };
+/// What a template decides. Scouting finds the attachments that are worth the time of the others.
+enum class Decision : std::uint8_t { entry, sequence, scouting, attachment, relation, phrase };
 
 /// What a probe's answer depends on. A feature's hash is a sum over its probes, so the shares of one dependent or head
 /// can be reused for all its partners.
@@ -139,10 +139,11 @@ class Templates {
  private:
   Probe read_probe(const Expression& expression, Decision decision, const Resolver& resolver);
   int read_property(const Expression& expression, const Resolver& resolver);
+  void add_template(Decision decision, std::uint64_t seed, const std::vector<Probe>& probes);
   void add_use(TemplateSet& set, std::size_t probe, TemplateSet::Use use) const;
   int membership(const Expression& call, const Resolver& resolver);
 
-  std::array<TemplateSet, 5> sets_;
+  std::array<TemplateSet, 6> sets_;
   std::vector<Property> properties_;
   std::vector<Route> routes_{{0, {0, -1}}};
   std::vector<Column> columns_;

@@ -111,11 +111,12 @@ void teach_entries(Learner& learner, const Example& example, const Observations&
 }
 
 /// The chart builds projective trees only, so those closest to the treebank's count as right.
+template <Decision decision>
 void teach_attachments(Learner& learner, const Example& example, const Observations& words) {
   constexpr double wrong_head = 1e-7;
   const int size = words.size();
   Features features;
-  const AttachmentFeatures attachments(words);
+  const AttachmentFeatures attachments(words, decision);
   Square<double> all(size, 0);
   Square<double> close(size, 0);
   std::vector<Cost> costs(size);
@@ -152,7 +153,13 @@ Weights learn_entries(Lessons examples) {
 }
 
 Weights learn_attachments(Lessons examples) {
-  return Learner({.bits = 22, .epochs = 5, .rate = 0.1F, .dropout = 0.2}).learn(examples, teach_attachments);
+  return Learner({.bits = 22, .epochs = 5, .rate = 0.1F, .dropout = 0.2})
+      .learn(examples, teach_attachments<Decision::attachment>);
+}
+
+Weights learn_scouts(Lessons examples) {
+  return Learner({.bits = 18, .epochs = 3, .rate = 0.2F, .dropout = 0.1})
+      .learn(examples, teach_attachments<Decision::scouting>);
 }
 
 Weights learn_relations(Lessons examples, const std::vector<Symbol>& names) {

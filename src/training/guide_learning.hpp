@@ -21,6 +21,7 @@ using Lessons = std::span<const Observed* const>;
 
 Weights learn_entries(Lessons examples);
 Weights learn_attachments(Lessons examples);
+Weights learn_scouts(Lessons examples);
 Weights learn_relations(Lessons examples, const std::vector<Symbol>& names);
 
 }  // namespace situate

@@ -148,6 +148,7 @@ Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::sp
   for (const Example& example : examples) words += example.sentence->words.size();
   const std::size_t phrase_folds = std::clamp<std::size_t>(folds * words_for_phrases / words, 1, folds);
   for_each_fold(observed, phrase_folds, threads, [&](std::size_t fold, Lessons kept) {
+    if (!grammar.templates[Decision::scouting].seeds.empty()) models[fold].scouts = learn_scouts(kept);
     models[fold].attachments = learn_attachments(kept);
     models[fold].relations = learn_relations(kept, models[fold].relation_names);
   });

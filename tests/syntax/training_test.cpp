@@ -1,5 +1,7 @@
 #include "training/training.hpp"
 
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "base/source.hpp"
@@ -57,6 +59,17 @@ TEST_CASE("training corrects the weight of a written default that the treebank k
   CHECK(model.phrases.sum(violating) < model.phrases.sum(keeping));
 }
 
+TEST_CASE("weights of version 1 still open") {
+  // One relation, then tables of 4 places: -1.5 at place 1 and 0.02 at place 3, and three empty ones.
+  std::string bytes = "situate weights 1\n\x01\x03obj";
+  for (const int byte : {2, 2, 1, 0xAD, 0x02, 2, 4, 2, 0, 2, 0, 2, 0}) bytes += static_cast<char>(byte);
+  const Model model = Model::from_bytes(bytes + fmt::format("{:016x}", hash_text(bytes)), "old");
+  CHECK(model.relation_names == std::vector{Symbol("obj")});
+  CHECK(std::vector{model.entries[0], model.entries[1], model.entries[2], model.entries[3]} ==
+        std::vector{0, -150, 0, 2});
+  CHECK_FALSE(model.scouts);
+}
+
 TEST_CASE("training learns what the treebank does, and gives the same weights on any number of threads") {
   const Language& german = test::language("de");
   const std::string bytes = train_objects_first(german.grammar, 2).to_bytes();
@@ -68,10 +81,15 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   CHECK(Parser(german.grammar, model).parse(unseen).at(0).words[0].relation.text() == "obj");
   CHECK(Parser(german.grammar, german.model).parse(unseen).at(0).words[0].relation.text() == "nsubj");
 
+  Model without_scouts = model;
+  without_scouts.scouts.reset();
+  without_scouts = Model::from_bytes(without_scouts.to_bytes(), "weights");
+  CHECK(Parser(german.grammar, without_scouts).parse(unseen).at(0).words[0].relation.text() == "obj");
+
   CHECK_THROWS_WITH(Model::from_bytes(bytes.substr(0, bytes.size() / 2), "w.bin"),
                     Contains("w.bin: the weights are cut short"));
   CHECK_THROWS_WITH(Model::from_bytes("PK", "w.bin"), Contains("w.bin: not a file of Situate's weights"));
-  CHECK_THROWS_WITH(Model::from_bytes("situate weights 2\n", "w.bin"), Contains("newer format"));
+  CHECK_THROWS_WITH(Model::from_bytes("situate weights 3\n", "w.bin"), Contains("newer format"));
 }
 
 TEST_CASE("inside-outside never lowers the likelihood, and its probabilities survive saving") {
