@@ -5,7 +5,7 @@
 #include "app/environment.hpp"
 #include "base/output_file.hpp"
 #include "base/source.hpp"
-#include "text/reader.hpp"
+#include "input/reader.hpp"
 #include "training/production_learning.hpp"
 #include "training/training.hpp"
 
@@ -46,7 +46,8 @@ struct TrainCall {
   [[nodiscard]] Model from_text(const Language& language, const Progress& progress) const {
     ProductionLearner learner(language.grammar, language.model);
     for (const std::filesystem::path& path : treebanks) {
-      for (Reader reader(path); const std::optional<Document> chunk = reader.next();) {
+      input::Reader reader(path, path.string(), {}, {report, {}});
+      while (const std::optional<Document> chunk = reader.next()) {
         for (Sentence& sentence : language.tokenizer.split(chunk->text, Layout::lines)) {
           language.lexicon.look_up(sentence);
           learner.add(sentence);

@@ -7,6 +7,7 @@
 #include "document/conllu_reader.hpp"
 #include "document/corefud.hpp"
 #include "document/match_columns.hpp"
+#include "document/provenance.hpp"
 
 namespace situate {
 namespace {
@@ -122,7 +123,13 @@ std::string rows(const Sentence& sentence, const Reading& reading) {
 
 void ConlluWriter::begin(const Document& document) {
   document_id_ = id_of(document.name);
-  if (document.chunk == 0) sentence_count_ = 0;
+  if (document.chunk != 0) return;
+  sentence_count_ = 0;
+  metadata_.clear();
+  if (!document.provenance) return;
+  for (const Provenance::Field& field : document.provenance->metadata) {
+    metadata_ += fmt::format("# meta::{} = {}\n", id_of(field.name), column(field.value));
+  }
 }
 
 void ConlluWriter::write(const Sentence& sentence) {
@@ -134,7 +141,7 @@ void ConlluWriter::write(const Sentence& sentence) {
          << '\n';
     return;
   }
-  if (++sentence_count_ == 1) out_ << "# newdoc id = " << document_id_ << '\n';
+  if (++sentence_count_ == 1) out_ << "# newdoc id = " << document_id_ << '\n' << metadata_;
   if (sentence.opens_paragraph) out_ << "# newpar\n";
   const std::string text = text_of(sentence);
   const auto heading = [&](std::size_t rank) {

@@ -22,6 +22,7 @@ class ConlluWriter {
  private:
   std::ostream& out_;
   std::string document_id_;
+  std::string metadata_;  ///< As comments.
   std::size_t sentence_count_ = 0;
 };
 

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/unicode.hpp"
 #include "owl/match_writer.hpp"
+#include "owl/provenance_writer.hpp"
 #include "owl/situation_writer.hpp"
 #include "owl/vocabulary.hpp"
 
@@ -75,14 +76,20 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
     writer_.write(*document_, sit("grammar"), grammar_->iri());
   }
 
+  const Provenance none;
+  const Provenance& provenance = document.provenance ? *document.provenance : none;
+  write_provenance(writer_, *document_, provenance);
+  strings_ = provenance.string_namespace.empty() ? namespace_ : provenance.string_namespace;
+
   const Span whole{0, count_code_points(document.text)};
-  const rdf::Term context = iri_of(whole);
-  offsets_ = writer_.node(rdf::Term::iri(namespace_ + "offset"));
-  context_ = node_of(whole);
-  write_string(whole, nif_terms().context_class);
+  const bool is_kept = !provenance.context.empty();
+  const rdf::Term context = is_kept ? rdf::Term::iri(provenance.context) : iri_of(whole);
+  offsets_ = writer_.node(rdf::Term::iri(strings_ + "offset"));
+  context_ = is_kept ? writer_.node(context) : node_of(whole);
+  if (!is_kept) write_string(whole, nif_terms().context_class);
   writer_.write(context, sit("document"), *document_);
   writer_.write(context, sit("sourceOffset"), rdf::Term::integer(static_cast<std::int64_t>(document.source_offset)));
-  writer_.write(context, nif("isString"), rdf::Term::string(document.text));
+  if (!is_kept) writer_.write(context, nif("isString"), rdf::Term::string(document.text));
 }
 
 void NifWriter::pass_over(std::size_t in_context, std::size_t in_document, std::size_t begin, std::size_t end) {
@@ -96,6 +103,7 @@ void NifWriter::write(const Sentence& sentence) {
   if (previous_sentence_) writer_.write(*previous_sentence_, nif_terms().next_sentence, iri_of(span));
   const rdf::Term iri = iri_of(span);
   const rdf::Node node = write_string(span, nif_terms().sentence_class);
+  if (sentence.is_heading) writer_.write(iri, rdf::rdf("type"), nif("Title"));
   writer_.state(node, nif_terms().anchor, rdf::Writer::string(sentence.text));
   write_tokens(sentence, node);
   write_phrases(sentence, node);
@@ -125,7 +133,7 @@ void NifWriter::write(const Sentence& sentence) {
 void NifWriter::finish() { writer_.finish(); }
 
 rdf::Term NifWriter::iri_of(Span span) const {
-  return rdf::Term::iri(fmt::format("{}offset_{}_{}", namespace_, span.begin, span.end));
+  return rdf::Term::iri(fmt::format("{}offset_{}_{}", strings_, span.begin, span.end));
 }
 
 rdf::Node NifWriter::node_of(Span span) const { return offsets_.extended("_", span.begin).extended("_", span.end); }

@@ -52,6 +52,7 @@ class NifWriter {
   EntityWriter entities_;
   std::optional<rdf::Term> document_;
   std::string namespace_;  ///< Of the current context.
+  std::string strings_;    ///< The same, unless another tool has named the context and its strings.
   rdf::Node offsets_;      ///< What its strings' IRIs start with.
   rdf::Node context_;
   std::optional<rdf::Term> previous_sentence_;

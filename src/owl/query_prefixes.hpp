@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "owl/provenance_writer.hpp"
 #include "owl/vocabulary.hpp"
 
 namespace situate {
@@ -15,6 +16,7 @@ inline constexpr std::array query_prefixes{rdf::rdf,
                                            olia,
                                            sit,
                                            ud,
+                                           metadata_names,
                                            rdf::Namespace{"skos", "http://www.w3.org/2004/02/skos/core#"},
                                            itsrdf,
                                            rdf::Namespace{"de", "https://w3id.org/situate/grammar/de#"},
