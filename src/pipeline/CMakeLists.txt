@@ -1,1 +1,1 @@
-situate_library(pipeline situate_input situate_text situate_lexicon situate_meaning situate_entities situate_owl situate_html Threads::Threads)
+situate_library(pipeline situate_input situate_text situate_lexicon situate_patterns situate_meaning situate_entities situate_owl situate_html Threads::Threads)
