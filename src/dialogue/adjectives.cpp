@@ -99,7 +99,7 @@ void Composer::qualify(std::size_t word, std::size_t adjective, bool in_phrase) 
     }
     if (piece(adjective).lemmas.empty()) return;
     Draft& in_text = out.emplace_back(draft);
-    in_text.cost += Linker::text_cost;
+    in_text.cost += draft[bearer].words.empty() ? Linker::text_cost : 0;
     Linker::predicate(in_text, piece(adjective).lemmas, bearer, in_phrase);
   });
 }

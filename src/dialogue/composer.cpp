@@ -1,6 +1,7 @@
 #include "dialogue/composer.hpp"
 
 #include <bit>
+#include <utility>
 
 namespace situate::dialogue {
 namespace {
@@ -78,9 +79,11 @@ void Composer::close_scope(std::size_t word, bool is_negated) {
   });
 }
 
-/// Robust schemata check no case, and a question must not be answered for another one that has the same words.
+/// Robust schemata check no case and take any verb for a copula, and a question must not be answered for another one
+/// that has the same words.
 void Composer::check_cases() const {
   for (std::size_t word = 0; word < tree_.size(); ++word) {
+    if (tree_.is(word, "cop") && !is(word, Use::be) && !is(word, Use::naming)) fail(word, "it has no meaning here");
     const std::string_view its_case = tree_.feature(word, "Case");
     if (its_case.empty() || preposition_of(word) || is(tree_.head(word).value_or(word), Use::be)) continue;
     if ((tree_.is(word, "nsubj") && its_case != "Nom") || (tree_.is(word, "obj") && its_case == "Nom"))
@@ -197,6 +200,8 @@ void Composer::settle(const Draft& draft, Drafts& out) const {
   Request& request = settled.request;
   if (request.root == no_node) {
     if (!subject_ || draft.of_word[*subject_] == no_node) return;
+    // A command takes a yes/no question only with "whether".
+    if (utterance_.marker(Use::command) != nullptr && utterance_.marker(Use::opener) == nullptr) return;
     request.root = draft.of_word[*subject_];
     request.form = Request::Form::truth;
   }
@@ -211,8 +216,10 @@ void Composer::settle(const Draft& draft, Drafts& out) const {
     request.edges.push_back({.kind = Edge::Kind::instance_of, .from = root, .to = request.root});
   }
   // That the king is "the king" answers nothing.
-  if (is_alone && !settled[root].words.empty() && request.form == Request::Form::list)
+  if (is_alone && !settled[root].words.empty() && request.form == Request::Form::list) {
+    if (settled[root].wanted == Category::person) return;
     settled.cost += Linker::text_cost;
+  }
   if (is_alone && settled[root].is_blank() && utterance_.marker(Use::among) == nullptr) return;
   // What is only known not to be so is looked for among the things that could be.
   const auto binds = [&](const Edge& edge) { return edge.negation == 0 && (edge.from == root || edge.to == root); };
@@ -230,6 +237,16 @@ void Composer::settle(const Draft& draft, Drafts& out) const {
     distribute(stated);
   }
   distribute(settled);
+  out.push_back(settled);
+  // An ontology without individuals still says which kinds there are.
+  const std::vector<Ids> classes = settled[root].classes;
+  if (request.form != Request::Form::list || !is_alone || classes.size() != 1 || request.root != root ||
+      utterance_.marker(Use::among) != nullptr)
+    return;
+  settled[root].names = std::exchange(settled[root].classes, {}).front();
+  request.root = request.add({});
+  request.edges.push_back({.kind = Edge::Kind::subclass_of, .from = request.root, .to = root});
+  settled.notes.emplace_back("the data has no such individuals, so these are the subclasses");
   out.push_back(std::move(settled));
 }
 

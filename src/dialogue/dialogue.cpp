@@ -54,15 +54,16 @@ struct Choice {
 
 /// Of drafts that make equally good sense, the first that has an answer.
 Choice choose(const Speaker& speaker, const Drafts& drafts, const Limits& limits) {
-  const auto is_textual = [](const Draft& draft) {
-    return std::ranges::any_of(draft.request.nodes, [](const Node& node) { return !node.words.empty(); });
+  const auto is_fallback = [](const Draft& draft) {
+    return std::ranges::any_of(draft.request.nodes, [](const Node& node) { return !node.words.empty(); }) ||
+           std::ranges::count(draft.request.edges, Edge::Kind::subclass_of, &Edge::kind) > 0;
   };
   std::optional<Choice> chosen;
   Strings tried;
   for (const Draft& draft : drafts) {
     const std::string text = describe(speaker.vocabulary, draft.request);
     const bool has_answer = chosen && chosen->solutions.total > 0;
-    if (contains(tried, text) || tried.size() == most_tried || (has_answer && is_textual(draft))) continue;
+    if (contains(tried, text) || tried.size() == most_tried || (has_answer && is_fallback(draft))) continue;
     tried.push_back(text);
     Solutions solutions = solve(speaker.vocabulary, speaker.cues, draft.request, limits);
     if (!chosen || (!has_answer && solutions.total > 0)) {

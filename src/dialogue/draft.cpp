@@ -297,7 +297,7 @@ void Linker::relate_in_text(const Draft& draft, std::size_t head, std::size_t no
   }
   if (known.empty()) return;
   Draft& linked = out.emplace_back(draft);
-  linked.cost += draft[head].is_predication ? 0 : text_cost;
+  if (!draft[head].is_predication) linked.cost += in_phrase && !draft[head].words.empty() ? 0 : text_cost;
   add_role(linked, predicate(linked, known, head, in_phrase), 2, node, in_phrase);
 }
 

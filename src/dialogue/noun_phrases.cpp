@@ -293,7 +293,9 @@ bool Composer::determine(std::size_t word, std::size_t dependent) {
 
 void Composer::modify(std::size_t word, std::size_t dependent) {
   if (tree_.is(dependent, "conj")) return coordinate(word, dependent);
-  if (dependent < word && tree_.is(dependent, "acl:relcl")) fail(dependent, "it has no meaning here");
+  const bool is_question_word = tree_.upos(word) == "PRON" && asks(word);
+  if (tree_.is(dependent, "acl") && (is_question_word || (dependent < word && tree_.is(dependent, "acl:relcl"))))
+    fail(dependent, "it has no meaning here");
   if (tree_.is(dependent, "acl") && (is_clause(dependent) || tree_.upos(dependent) != "ADJ"))
     return clause(dependent, word);
   if (tree_.upos(dependent) == "ADJ") {

@@ -213,10 +213,14 @@ void Composer::share(Parts& parts, std::size_t word, std::size_t shared, bool is
     first->is_built = true;
     return;
   }
+  const bool has_subject = tree_.first(word, "nsubj").has_value();
+  bool is_marked = false;
   for (const std::size_t marker : tree_.dependents(word, "mark")) {
     if (is(marker, Use::relative)) use(marker);
+    is_marked |= is(marker, Use::relative);
   }
-  const bool has_subject = tree_.first(word, "nsubj").has_value();
+  if (tree_.is(word, "acl") && !has_subject && !is_marked && tree_.feature(parts.verb, "VerbForm") == "Fin")
+    fail(parts.verb, "it has no subject");
   const SlotKind kind = has_subject && !stranded.empty() ? SlotKind::oblique
                         : has_subject || is_passive      ? SlotKind::object
                                                          : SlotKind::subject;

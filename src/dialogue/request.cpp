@@ -8,9 +8,12 @@ namespace {
 void walk(const Request& request, std::size_t node, std::vector<bool>& reached, std::vector<bool>& taken,
           std::vector<std::vector<Branch>>& branches) {
   reached[node] = true;
-  for (std::size_t index = 0; index < request.edges.size(); ++index) {
+  // What a clause says comes first, so that a cycle closes at a possessive and not at the verb.
+  const std::size_t count = request.edges.size();
+  for (std::size_t turn = 0; turn < 2 * count; ++turn) {
+    const std::size_t index = turn % count;
     const Edge& edge = request.edges[index];
-    if (taken[index] || (edge.from != node && edge.to != node)) continue;
+    if (taken[index] || (edge.in_phrase && turn < count) || (edge.from != node && edge.to != node)) continue;
     taken[index] = true;
     const std::size_t other = edge.from == node ? edge.to : edge.from;
     branches[node].push_back({index, other, edge.from == node, reached[other]});

@@ -51,11 +51,12 @@ class Search {
         topics_(topics_of(vocabulary_, context.turns)) {}
 
   Understanding run() && {
-    const bool has_more = read(utterance_.sentence, few_readings, 0);
+    const bool has_more = read(utterance_.sentence, {.readings = few_readings}, 0);
+    if (!makes_sense()) read(utterance_.sentence, {.readings = few_readings, .seek_strict = true}, 0);
     for (std::size_t word = 0; word < utterance_.sentence.words.size() && !makes_sense(); ++word) {
       for (const std::string_view upos : {"VERB", "AUX"}) read_as(word, upos);
     }
-    if (has_more && !makes_sense()) read(utterance_.sentence, many_readings, 0);
+    if (has_more && !makes_sense()) read(utterance_.sentence, {.readings = many_readings}, 0);
     if (!best_.empty()) return {std::move(best_), {}};
     if (failure_.progress < 0) failure_.cause = "the grammar finds no question here";
     return {{}, marker_fault_.value_or(utterance_.pieces[failure_.word].fault(failure_.cause))};
@@ -65,13 +66,13 @@ class Search {
   [[nodiscard]] bool makes_sense() const { return !best_.empty() && least_ < good_sense; }
 
   /// Returns whether there may be more readings.
-  bool read(const Sentence& sentence, std::size_t count, int extra_cost) {
-    const std::vector<Reading> readings = speaker_.parser.parse(sentence, {.readings = count});
+  bool read(const Sentence& sentence, const ParseOptions& options, int extra_cost) {
+    const std::vector<Reading> readings = speaker_.parser.parse(sentence, options);
     for (const Reading& reading : readings) {
       const int cost = extra_cost + (reading.score - readings.front().score) / score_per_unit;
       if (cost <= least_ && outlines_.insert(outline_of(reading)).second) consider(reading, cost);
     }
-    return readings.size() == count;
+    return readings.size() >= options.readings;
   }
 
   /// Treebanks have few questions, so the weights often take their verb for a noun, in very many ways.
@@ -82,7 +83,7 @@ class Search {
       return speaker_.language.grammar.analysis_of(entry.description).upos.text() != upos;
     };
     if (std::erase_if(entries, is_other) > 0 && !entries.empty() && ++forced_ <= most_forced)
-      read(sentence, few_readings, forced_cost);
+      read(sentence, {.readings = few_readings}, forced_cost);
   }
 
   void fail(const Failure& failure) {

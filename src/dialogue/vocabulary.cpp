@@ -130,6 +130,10 @@ std::string Vocabulary::name(Id term) const {
     const Ids mentions = schema.subjects(schema.id(sit, "referent"), term, 1);
     const Id string = schema.object(mentions.empty() ? 0 : mentions.front(), schema.id(sit, "string"));
     if (const Id anchor = schema.object(string, schema.id(nif, "anchorOf")); anchor != 0) return name(anchor);
+    for (const Id predication : schema.subjects(schema.id(sit, "arg0"), term)) {
+      const Id lemma = schema.object(predication, schema.id(sit, "predicate"));
+      if (lemma != 0 && schema.object(predication, schema.id(sit, "restriction")) == 0) return name(lemma);
+    }
     const Ids types = schema.types(term);
     return types.empty() ? std::string(view.text) : name(types.front());
   }

@@ -155,6 +155,8 @@ void Vocabulary::Reader::read_individual(Id thing, const std::string& label, Id 
   Sense sense{.kind = literal == 0 ? Sense::Kind::names : Sense::Kind::words,
               .terms = {literal == 0 ? thing : literal},
               .is_capitalized = is_capitalized(label)};
+  // What the data only points to, such as a web page, comes after its namesakes.
+  if (schema_.data.count({thing, 0, 0}) == 0) sense.cost = 1;
   vocabulary_.add_sense(key_of(label), sense);
   if (parts.size() == 1) return;
   if (++inflected_names_ <= most_inflected_names) {

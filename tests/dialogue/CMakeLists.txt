@@ -1,0 +1,2 @@
+situate_tests(dialogue situate_dialogue)
+add_dependencies(dialogue_tests situate)
