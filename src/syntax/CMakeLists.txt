@@ -1,3 +1,5 @@
 situate_library(syntax situate_logic situate_document)
 # Its loops over features and weights gain from vector instructions.
-target_compile_options(situate_syntax PRIVATE $<$<CONFIG:Release>:-O3>)
+if(NOT SITUATE_SANITIZE)
+  target_compile_options(situate_syntax PRIVATE $<$<CONFIG:Release>:-O3>)
+endif()

@@ -1,8 +1,5 @@
-#include <fmt/core.h>
-
-#include "base/hash.hpp"
+#include "fuzz/target.hpp"
 #include "syntax/model.hpp"
-#include "target.hpp"
 
 namespace situate::fuzz {
 namespace {
@@ -11,19 +8,20 @@ constexpr std::size_t checksum_digits = 16;
 
 /// With a right checksum, or no input would get past it.
 void parse_weights(std::string_view bytes) {
-  Model::from_bytes(fmt::format("{}{:016x}", bytes, hash_text(bytes)), "weights.bin");
+  Model::from_bytes(std::string(bytes) + Model::checksum(bytes), "weights.bin");
 }
 
 std::string small_weights() {
   Model model;
   model.relation_names.emplace_back("nsubj");
-  model.entries[1] = -2;
+  model.entries.set(1, -2);
   model.productions = Weights(3);
   const std::string bytes = model.to_bytes();
   return bytes.substr(0, bytes.size() - checksum_digits);
 }
 
-const bool has_weights = add_target("weights", {parse_weights, {small_weights()}});
+const bool has_weights = add_target(
+    "weights", {parse_weights, {small_weights(), "situate weights 1\n\x01\x03obj\x02\x01\x01\x05\x02\x01\x02\x04"}});
 
 }  // namespace
 }  // namespace situate::fuzz
