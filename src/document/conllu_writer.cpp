@@ -78,13 +78,17 @@ std::string term_items(const Reading& reading, std::size_t word) {
   return items;
 }
 
-/// The lines of a given analysis, with nothing changed but for the terms.
-std::string kept_lines(const TreebankSentence& given, const Reading& reading) {
+/// The lines of a given analysis, with nothing changed but for the terms, and for names where it has none.
+std::string kept_lines(const Sentence& sentence, const Reading& reading) {
+  const TreebankSentence& given = *sentence.given;
+  const bool has_names = given.lines.find("NER=") != std::string::npos;
   std::string text;
   std::size_t word = 0;
   for (std::string_view line : split_at(given.lines, "\n")) {
     const bool is_word = line.starts_with(std::to_string(word + 1) + '\t');
-    const std::string items = is_word ? term_items(reading, word++) : std::string();
+    std::string items = is_word && !has_names ? match_items(sentence, word) : std::string();
+    if (const std::string terms = is_word ? term_items(reading, word++) : std::string(); !terms.empty())
+      add_item(items, terms);
     const bool replaces = !items.empty() && line.ends_with("\t_");
     if (replaces) line.remove_suffix(1);
     text.append(line).append(items.empty() || replaces ? "" : "|").append(items) += '\n';
@@ -136,7 +140,7 @@ void ConlluWriter::write(const Sentence& sentence) {
   const References* const references = sentence.references.get();
   if (!sentence.readings.empty() && sentence.readings.front().given) {
     const bool own_chains = references != nullptr && references->given;
-    out_ << with_references(kept_lines(*sentence.given, sentence.readings.front()), own_chains ? nullptr : references,
+    out_ << with_references(kept_lines(sentence, sentence.readings.front()), own_chains ? nullptr : references,
                             document_id_)
          << '\n';
     return;
