@@ -5,6 +5,9 @@ target_link_libraries(compile_names PRIVATE situate_patterns)
 
 # Each language that declares sources of names gets their gazetteer as languages/CODE.names.
 file(GLOB source_lists CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*/names/sources.tsv)
+if(SITUATE_LANGUAGES_FROM) # Another build has made them.
+  set(source_lists)
+endif()
 set(gazetteers)
 foreach(source_list ${source_lists})
   cmake_path(GET source_list PARENT_PATH names)

@@ -110,6 +110,10 @@ Gazetteer::Gazetteer(std::span<const Listing> listings) {
       key = key + piece;
     });
     if (key.hash == 0) continue;
+    // An ending is looked up from the end of the word, so its own endings say that a longer one may follow.
+    const std::string ending = listing.name.starts_with('*') ? to_lower(listing.name.substr(1)) : std::string();
+    for (std::size_t cut = 1; cut < ending.size(); ++cut)
+      all.push_back({key_of_ending(ending.substr(cut)).hash, true, {}});
     const auto [number, is_new] = numbers.try_emplace(listing.description, descriptions_.size());
     if (is_new) descriptions_.push_back({listing.description, listing.position});
     if (!listing.iri.empty() && iris_.back().text() != listing.iri) iris_.emplace_back(listing.iri);

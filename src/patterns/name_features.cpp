@@ -65,17 +65,20 @@ void NameFeatures::Bag::add(std::uint64_t item) {
 }
 
 const NameFeatures::Described& NameFeatures::described(Symbol description) {
-  const auto [known, is_new] = descriptions_.try_emplace(description);
-  if (!is_new) return known->second;
+  if (numbers_.size() <= description.id()) numbers_.resize(description.id() + 1);
+  std::uint32_t& number = numbers_[description.id()];
+  if (number != 0) return descriptions_[number];
+  number = static_cast<std::uint32_t>(descriptions_.size());
+  Described& known = descriptions_.emplace_back();
   for (const std::string_view conjunct : split_at(description.text(), " & ")) {
     const std::size_t colon = conjunct.find(':');
-    if (known->second.word_class == 0) {
-      known->second.word_class = hash_text(conjunct);
+    if (known.word_class == 0) {
+      known.word_class = hash_text(conjunct);
     } else if (colon == std::string_view::npos || std::ranges::count(attributes_, conjunct.substr(0, colon)) > 0) {
-      known->second.traits.push_back(hash_text(conjunct));
+      known.traits.push_back(hash_text(conjunct));
     }
   }
-  return known->second;
+  return known;
 }
 
 NameFeatures::Place& NameFeatures::at(std::ptrdiff_t word) {
@@ -86,18 +89,18 @@ NameFeatures::Place& NameFeatures::at(std::ptrdiff_t word) {
   Place& place = places_[word];
   if (std::exchange(place.is_described, true)) return place;
   const std::vector<LexicalEntry>& entries = scan_->sentence->words[word].entries;
-  place.is_open = place.form->shape.find_first_of("Xx") != std::string::npos;
+  place.is_open = place.form->has_letter;
   place.is_unknown = true;
   Bag in_dictionary;
   Bag origins;
   for (const LexicalEntry& entry : entries) {
     const Described& entry_type = described(entry.description);
-    place.classes.add(mix(entry_type.word_class, hash_text(entry.origin.text())));
+    place.classes.add(mix(entry_type.word_class, described(entry.origin).word_class));
     place.is_open &= entry.origin != closed;
     place.is_unknown &= entry.origin == guess;
     if (entry.origin == guess) continue;
     if (entry.origin == dictionary || entry.origin == closed) in_dictionary.add(entry_type.word_class);
-    origins.add(hash_text(entry.origin.text()));
+    origins.add(described(entry.origin).word_class);
     for (const std::uint64_t trait : entry_type.traits) place.traits.add(trait);
   }
   place.standing = in_dictionary.size > 0 ? in_dictionary.all : origins.all;
@@ -116,7 +119,7 @@ void NameFeatures::lay_out(const Scan& scan) {
   for (std::size_t word = 1; word < scan.size(); ++word) {
     const Form& form = *scan.forms[word];
     capitals += form.casing != Casing::lower ? 1 : 0;
-    long_lower += form.shape == "x" && form.lower.size() > 3 ? 1 : 0;
+    long_lower += form.shape.size() == 1 && form.shape[0] == 'x' && form.lower.size() > 3 ? 1 : 0;
   }
   const bool careless = capitals == 0 && scan.size() > 0 && scan.forms[0]->casing == Casing::lower;
   const bool heading = long_lower == 0 && capitals > 1;
@@ -124,9 +127,10 @@ void NameFeatures::lay_out(const Scan& scan) {
   for (std::size_t word = 0; word < scan.size(); ++word) {
     const Form& form = *scan.forms[word];
     const bool capital = form.casing != Casing::lower;
+    const bool uninformative = capital ? heading : careless;
     places_[word].form = &form;
-    places_[word].shape = mix(form.shape_key, (capital && opening ? 1 : 0) + (capital ? heading : careless) * 2);
-    const bool is_mark = form.shape.find_first_of("Xxd") == std::string::npos;
+    places_[word].shape = mix(form.shape_key, (capital && opening ? 1 : 0) + (uninformative ? 2 : 0));
+    const bool is_mark = form.is_mark;
     opening = is_mark && (opening || form.lower == ":");
   }
   for (const Span& span : scan.spans) {
@@ -145,7 +149,7 @@ void NameFeatures::lay_out(const Scan& scan) {
 bool NameFeatures::may_start(std::size_t word) {
   const Form& form = *places_[word].form;
   if (form.casing != Casing::lower) return true;
-  if (form.shape.find_first_of("Xx") == std::string::npos) return places_[word].starts_listed;
+  if (!form.has_letter) return places_[word].starts_listed;
   const Place& place = at(static_cast<std::ptrdiff_t>(word));
   // "bin Laden", "de Gaulle"
   if (place.listed.size > 0 && word + 1 < places_.size() && places_[word + 1].form->casing != Casing::lower)
@@ -276,8 +280,8 @@ std::uint32_t NameFeatures::junction_group(std::ptrdiff_t word) {
   group.add(left.shape, right.shape, sentence.tokens[sentence.words[word - 1].token].space_after);
   group.add(left.standing, right.standing, left.form->shape_key, right.form->shape_key);
   group.add(left.listed.all, right.listed.all);
-  group.add_each(left.listed, right.is_open ? mix(right.shape, right.is_unknown) : right.form->word);
-  group.add_each(right.listed, left.is_open ? mix(left.shape, left.is_unknown) : left.form->word);
+  group.add_each(left.listed, right.is_open ? mix(right.shape, right.is_unknown ? 1 : 0) : right.form->word);
+  group.add_each(right.listed, left.is_open ? mix(left.shape, left.is_unknown ? 1 : 0) : left.form->word);
   return group.close();
 }
 
@@ -304,9 +308,9 @@ std::uint32_t NameFeatures::whole_group(std::size_t start, std::size_t end) {
   group.add(end - start);
   group.add(outline);
   group.add(text);
-  group.add_each(listed, single);
+  group.add_each(listed, single ? 1 : 0);
   group.add_each(kinds);
-  group.add_each(kinds, last.is_open);
+  group.add_each(kinds, last.is_open ? 1 : 0);
   group.add_each(kinds, last.standing);
   group.add_each(parents);
   group.add(parents.all, single);

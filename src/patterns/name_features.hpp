@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "patterns/lattice.hpp"
@@ -58,6 +58,7 @@ class NameFeatures {
   class Group;
 
   void lay_out(const Scan& scan);
+  /// It serves for an origin too, which is a description of one word.
   const Described& described(Symbol description);
   /// With its lexical entries read. Beyond the sentence there is an empty place.
   Place& at(std::ptrdiff_t word);
@@ -70,7 +71,8 @@ class NameFeatures {
   std::uint32_t whole_group(std::size_t start, std::size_t end);
 
   std::vector<std::string> attributes_;
-  std::unordered_map<Symbol, Described> descriptions_;
+  std::vector<std::uint32_t> numbers_;  ///< By symbol, into `descriptions_`, or 0.
+  std::deque<Described> descriptions_{1};
   const Scan* scan_ = nullptr;
   Form no_form_;
   Place beyond_;

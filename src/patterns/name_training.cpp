@@ -24,7 +24,7 @@ class NameLearner {
   void learn(const NameExample& example) {
     const Lattice& lattice = example.lattice;
     shown_.resize(lattice.features.size());
-    for (auto&& shown : shown_) shown = static_cast<float>(next_random() % 1000) >= 1000 * dropout;
+    for (auto&& shown : shown_) shown = static_cast<float>(next_random() % 1000) >= 1000 * dropout ? 1 : 0;
     std::vector<float> errors = candidate_scores(lattice, group_scores(lattice), labels_);
     const std::vector<std::size_t> right = right_answers(example, errors);
     to_probabilities(lattice, errors, labels_);

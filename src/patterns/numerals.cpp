@@ -71,7 +71,8 @@ Numerals::Numerals(const std::filesystem::path& file) {
         (meaning == "decimal" ? decimal_marks_ : group_marks_) += piece;
       } else if (value || meaning == "filler") {
         pieces_.emplace(piece, value);
-        longest_piece_ = std::max(longest_piece_, piece.size());
+        for (std::size_t length = 1; length <= piece.size(); ++length) beginnings_.emplace(piece.substr(0, length));
+
       } else {
         throw row.error(1, "expected a number, filler, decimal or group");
       }
@@ -106,7 +107,8 @@ std::optional<double> Numerals::read(std::span<const std::string_view> words) co
       if (!value || !tally.add_digits(*value, digits == 3 && *value < 1000)) return std::nullopt;
     }
     while (!word.empty()) {
-      std::size_t length = std::min(longest_piece_, word.size());
+      std::size_t length = 0;
+      while (length < word.size() && beginnings_.contains(word.substr(0, length + 1))) ++length;
       while (length > 0 && !pieces_.contains(word.substr(0, length))) --length;
       if (length == 0) return std::nullopt;
       const std::optional<double> value = pieces_.find(word.substr(0, length))->second;

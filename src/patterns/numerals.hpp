@@ -26,7 +26,7 @@ class Numerals {
   [[nodiscard]] std::optional<double> read_digits(std::string_view& word) const;
 
   StringMap<std::optional<double>> pieces_;  ///< A filler has no value.
-  std::size_t longest_piece_ = 0;
+  StringSet beginnings_;                     ///< Of the pieces.
   std::string decimal_marks_ = ".";
   std::string group_marks_;
 };

@@ -14,7 +14,6 @@ constexpr std::size_t remembered_forms = 60'000;
 // In bytes.
 constexpr std::size_t shortest_stem = 2;
 constexpr std::size_t shortest_ending = 2;
-constexpr std::size_t longest_ending = 24;
 
 bool continues_token(const Sentence& sentence, std::size_t word) {
   return word > 0 && word < sentence.words.size() && sentence.words[word].token == sentence.words[word - 1].token;
@@ -44,6 +43,8 @@ Form Scanner::read_form(const std::string& spelling) const {
   const std::string_view lower = form.lower = to_lower(spelling);
   form.shape = word_shape(spelling);
   form.casing = casing_of(spelling);
+  form.has_letter = form.shape.find_first_of("Xx") != std::string::npos;
+  form.is_mark = !form.has_letter && form.shape.find('d') == std::string::npos;
   form.number = vocabulary_->numerals.read({&lower, 1});
   form.key = key_of(lower);
   const auto stems = [&](const std::vector<std::string>& endings) {
@@ -80,16 +81,21 @@ void Scanner::add_endings(Form& form) const {
     // The built-in endings are those of names.
     if (form.casing == Casing::lower && !list.by_lemma) continue;
     const auto add_longest = [&](std::string_view word) {
-      for (std::size_t length = std::min(word.size(), longest_ending); length >= shortest_ending; --length) {
-        if (length < word.size() && word.size() - length < shortest_stem) continue;
-        const auto entries = list.gazetteer.find(key_of_ending(word.substr(word.size() - length))).entries;
-        for (const Gazetteer::Entry& entry : entries) {
-          form.endings.push_back({0, 0, list.kinds[entry.description], list.gazetteer.iri(entry), true,
-                                  word.size() < lower.size(), length < word.size()});
+      std::span<const Gazetteer::Entry> longest;
+      bool is_whole = false;
+      for (std::size_t length = shortest_ending; length <= word.size(); ++length) {
+        const Gazetteer::Found listed = list.gazetteer.find(key_of_ending(word.substr(word.size() - length)));
+        if (!listed.entries.empty() && (length == word.size() || word.size() - length >= shortest_stem)) {
+          longest = listed.entries;
+          is_whole = length == word.size();
         }
-        if (!entries.empty()) return true;
+        if (!listed.continues) break;
       }
-      return false;
+      for (const Gazetteer::Entry& entry : longest) {
+        form.endings.push_back({0, 0, list.kinds[entry.description], list.gazetteer.iri(entry), true,
+                                word.size() < lower.size(), !is_whole});
+      }
+      return !longest.empty();
     };
     bool found = add_longest(lower);
     for (const std::string& ending : vocabulary_->last_endings) {

@@ -46,6 +46,8 @@ struct Form {
   std::string lower;
   std::string shape;
   Casing casing = Casing::lower;
+  bool has_letter = false;
+  bool is_mark = false;  ///< It has neither letters nor digits.
   std::optional<double> number;
   Key key;
   std::vector<Key> last_stems;  ///< Without one of the last endings, and below, the inner ones.

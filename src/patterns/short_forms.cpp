@@ -31,7 +31,7 @@ std::string base_form(const Match& match, const Scan& scan) {
   const Form& last = *scan.forms[match.end - 1];
   for (std::size_t cut = 1; inflected && !listed && cut < last.lower.size() && cut < text.size(); ++cut) {
     const Key stem = key_of(std::string_view(last.lower).substr(0, last.lower.size() - cut));
-    const std::string shorter = text.substr(0, text.size() - cut);
+    std::string shorter = text.substr(0, text.size() - cut);
     if (std::ranges::count(last.last_stems, stem) > 0 && valid_utf8_length(shorter) == shorter.size()) return shorter;
   }
   return text;

@@ -1,0 +1,2 @@
+situate_tests(patterns situate_pipeline)
+add_dependencies(patterns_tests situate)
