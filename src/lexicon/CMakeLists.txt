@@ -3,6 +3,12 @@ situate_library(lexicon situate_document)
 add_executable(compile_lexicon tool/compile_lexicon.cpp)
 target_link_libraries(compile_lexicon PRIVATE situate_lexicon)
 
+# A build with sanitizers can take the compiled words from another build, since compiling them is slow there.
+if(SITUATE_LANGUAGES_FROM)
+  add_custom_target(lexicons ALL ${CMAKE_COMMAND} -E copy_directory ${SITUATE_LANGUAGES_FROM} ${PROJECT_BINARY_DIR}/languages)
+  return()
+endif()
+
 # Each language that declares word sources is compiled into languages/CODE.lexicon.
 file(GLOB source_lists CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*/words/sources.tsv)
 set(lexicons)

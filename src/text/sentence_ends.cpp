@@ -132,11 +132,14 @@ class Segmenter {
     const bool has_bullet = is_bullet(token(next)) && !touches_previous(next + 1);
     const bool is_numbered = word_shape(token(next)) == "d." && tokens_[next - 1].kind != Kind::word;
     if (has_bullet || is_numbered) return (has_bullet && !is_one_of(token(next), {"-", "–"})) || !is_wrapped(next);
-    if (tokens_[next - 1].kind != Kind::word || !is_capitalized(token(next))) return false;
     const std::size_t first = start();
-    if (first > 0 && tokens_[first].breaks_before == 0) return false;
+    if (tokens_[next - 1].kind != Kind::word || (first > 0 && tokens_[first].breaks_before == 0)) return false;
     const std::size_t length = tokens_[next - 1].end - tokens_[first].begin;
-    return length == line_length(first) && (is_opener(next) || length * 5 < line_length(next) * 3);
+    if (length != line_length(first)) return false;
+    // A numbered line that is too short to have been wrapped.
+    const bool has_number = tokens_[first].numbers_item || word_shape(token(first)) == "d.";
+    if (has_number && length < 45 && is_capitalized(token(is_quote(token(next)) ? next + 1 : next))) return true;
+    return is_capitalized(token(next)) && (is_opener(next) || length * 5 < line_length(next) * 3);
   }
 
   /// Where to cut a sentence that is too long: after the last of the strongest marks that leave a fair first part.
@@ -189,7 +192,7 @@ bool looks_like_heading(std::string_view text, std::span<const Span> tokens, std
     return false;
   }
   if (tokens[first].numbers_item && tokens[end].numbers_item) return false;
-  return tokens[end - 1].kind == Kind::word || line.ends_with(')') ||
+  return tokens[end - 1].kind == Kind::word || line.ends_with(')') || line.ends_with(']') ||
          (line.ends_with('.') && is_all_capitals(line) && tokens[end].breaks_before > 1);
 }
 

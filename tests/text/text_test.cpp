@@ -196,6 +196,7 @@ TEST_CASE("A short line above a text is a heading") {
     if (sentence.is_heading) headings += sentence.text + '|';
   }
   CHECK(headings == "Der Wald|2. Die Hütte|## Im Haus|");
+  CHECK(german().split("Gut.\n32. Der kluge Hans\n»Wohin?«", Layout::text).at(1).is_heading);
 }
 
 TEST_CASE("Only a line end parts the user's lines") {
