@@ -57,7 +57,7 @@ class TreebankReader : public FormatReader {
     }
   }
 
-  std::vector<TreebankSentence> parse(std::string lines, std::size_t lines_before) {
+  [[nodiscard]] std::vector<TreebankSentence> parse(std::string lines, std::size_t lines_before) const {
     if (lines.find('\n') == std::string::npos) std::ranges::replace(lines, '\r', '\n');
     const auto text = std::make_shared<Source>(Source{source_.file.name(), std::move(lines)});
     try {
