@@ -316,6 +316,7 @@ void Composer::modify(std::size_t word, std::size_t dependent) {
            const std::size_t found = out.size();
            if (!marker && !own.bounds.empty() && !own.is_value && dependent < word &&
                (linker_.kinds(draft[head]) & Sort::thing) != 0) {
+             if (draft.of_word[dependent] == draft.request.root) return;
              Draft& counted = out.emplace_back(draft);  // "two films"
              counted[head].bounds = own.bounds;
              counted[head].is_counted = true;

@@ -186,12 +186,11 @@ void Composer::add_argument(Parts& parts, std::size_t word, bool is_passive, Wor
   Argument argument{word, {SlotKind::oblique}, preposition_of(word)};
   if (argument.marker) {
     if (is_passive && is(*argument.marker, Use::agent)) argument.slot.kind = SlotKind::subject;
-  } else if (is_how || (upos != "ADV" && (is_clause(word) || tree_.is(word, "xcomp")))) {
+  } else if (is_how || (upos != "ADV" && (is_clause(word) || tree_.is(word, "xcomp") || tree_.is(word, "obj")))) {
     argument.slot.kind = SlotKind::object;
   } else if (tree_.is(word, "nsubj") && upos != "ADV") {
     argument.slot.kind = is_passive ? SlotKind::object : SlotKind::subject;
-  } else if (tree_.is(word, "obj") && upos != "ADV") {
-    argument.slot.kind = SlotKind::object;
+
   } else if (tree_.is(word, "iobj") || tree_.is(word, "obl:arg")) {
     argument.slot.kind = SlotKind::dative;
   } else if (upos == "PRON" || (upos != "ADV" && piece(word).bounds.empty() &&

@@ -163,7 +163,10 @@ class Search {
       return fail({static_cast<std::size_t>(word) % utterance_.pieces.size(),
                    "a number is understood only of what something has or does", complete});
     }
-    draft.request = whole.seen_from(whole.root);
+    Request connected = whole.seen_from(whole.root);
+    if (connected.edges.size() < whole.edges.size())
+      return fail({0, "the parts of the question do not hang together", 0});
+    draft.request = std::move(connected);
     if (!context_.turns.empty() && among == nullptr && !draft.uses_context)
       inherit_circumstances(vocabulary_, draft, {context_.turns.back(), topics_, true, solutions});
     out.push_back(std::move(draft));
