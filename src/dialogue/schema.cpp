@@ -274,7 +274,9 @@ bool Schema::leads_from(const Ids& terms, Step step) const {
   return false;
 }
 
-bool Schema::is_from_text(Id thing) const { return contains(objects(thing, type_), entity_); }
+bool Schema::is_from_text(Id thing) const {
+  return contains(objects(thing, type_), entity_) || !subjects(id(sit, "bearer"), thing, 1).empty();
+}
 
 Id Schema::predicate(const std::string& lemma) const {
   const Id literal = data.find(rdf::Term::string(lemma));
