@@ -7,6 +7,7 @@
 #include <ostream>
 #include <set>
 
+#include "logic/default_unification.hpp"
 #include "logic/definitions.hpp"
 #include "logic/resolver.hpp"
 #include "logic/restrictor.hpp"
@@ -142,9 +143,12 @@ class Script {
     } else if (call.text == "exceptions") {
       call.require_arguments(0, 1);
       answer(statement, exceptions(existing(argument(0))));
+    } else if (call.text == "credulous" || call.text == "skeptical") {
+      if (call.parts.size() != 2) call.require_arguments(4, 4);
+      answer(statement, unify(call));
     } else if (!of_grammars.contains(call.text)) {
       throw Error(call.position, fmt::format("unknown statement '{}'; there are extend_sit, classify, describe, "
-                                             "exceptions, disjoint and include",
+                                             "exceptions, credulous, skeptical, disjoint and include",
                                              call.text));
     }
   }
@@ -155,6 +159,33 @@ class Script {
       throw Error(child.position, fmt::format("the situation '{}' exists already", child.text));
     }
     entry.extensions.push_back(child.text);
+  }
+
+  /// With an object and a name, each result is told in a new extension of the default situation.
+  std::string unify(const Expression& call) {
+    const Situation known = existing(nullptr);
+    const Concept strict = Resolver(*terminology_).concept_of(call.parts[0]);
+    const Concept defeasible = Resolver(*terminology_).concept_of(call.parts[1]);
+    const bool skeptical = call.text == "skeptical";
+    std::vector<Concept> results;
+    try {
+      results = skeptical ? std::vector{unify_skeptically(known, strict, defeasible)}
+                          : unify_credulously(known, strict, defeasible);
+    } catch (const Error& error) {
+      throw Error(call.position, error.what());
+    }
+    std::string text;
+    for (std::size_t index = 0; index < results.size(); ++index) {
+      if (call.parts.size() == 4) {
+        Expression name = call.parts[3];
+        name.text = skeptical ? name.name() : name.name() + std::to_string(index + 1);
+        extend({Expression::Kind::name, default_situation, false, {}, {}}, name);
+        const bool told = situation_named(name.text).situation.tell(Symbol(call.parts[2].name()), results[index]);
+        text += fmt::format("{} {}: ", told ? "in" : "fails in", name.text);
+      }
+      text += to_string(results[index]) + '\n';
+    }
+    return results.empty() ? "nothing" : text;
   }
 
   [[nodiscard]] std::string hierarchy() const {
