@@ -12,6 +12,7 @@
 #include "logic/resolver.hpp"
 #include "logic/restrictor.hpp"
 #include "logic/situation.hpp"
+#include "logic/specialisation.hpp"
 #include "logic/subsumption.hpp"
 
 namespace situate {
@@ -146,9 +147,12 @@ class Script {
     } else if (call.text == "credulous" || call.text == "skeptical") {
       if (call.parts.size() != 2) call.require_arguments(4, 4);
       answer(statement, unify(call));
+    } else if (call.text == "complete") {
+      call.require_arguments(1, 3);
+      answer(statement, complete(call));
     } else if (!of_grammars.contains(call.text)) {
       throw Error(call.position, fmt::format("unknown statement '{}'; there are extend_sit, classify, describe, "
-                                             "exceptions, credulous, skeptical, disjoint and include",
+                                             "exceptions, complete, credulous, skeptical, disjoint and include",
                                              call.text));
     }
   }
@@ -186,6 +190,31 @@ class Script {
       text += to_string(results[index]) + '\n';
     }
     return results.empty() ? "nothing" : text;
+  }
+
+  /// `complete(object, situation, {roles})`, in which the last two are optional.
+  [[nodiscard]] std::string complete(const Expression& call) const {
+    std::span<const Expression> parts = call.parts;
+    std::vector<Symbol> shown;
+    if (parts.size() == 3 || (parts.size() == 2 && parts.back().kind == Expression::Kind::set)) {
+      if (parts.back().kind != Expression::Kind::set) throw Error(parts.back().position, "expected a set of roles");
+      for (const Expression& role : parts.back().parts) {
+        const Declaration& declaration = Resolver(*terminology_).declaration_of(role, "role");
+        if (declaration.kind == Declaration::Kind::concept_name) throw Error(role.position, "expected a role");
+        shown.push_back(declaration.name);
+      }
+      parts = parts.first(parts.size() - 1);
+    }
+    const Situation& situation = existing(parts.size() == 2 ? &parts[1] : nullptr);
+    const Symbol object(parts[0].name());
+    if (situation.node(object) == no_id) throw Error(parts[0].position, "nothing was told of this object");
+    const Specialisations found = specialise(situation, object, shown);
+    std::string text;
+    for (std::size_t index = 0; index < found.results.size(); ++index) {
+      text += fmt::format("{}. {}\n", index + 1, found.results[index]);
+    }
+    if (!found.exhaustive) return text + "stopped at a limit; there may be more";
+    return text.empty() ? "none" : text;
   }
 
   [[nodiscard]] std::string hierarchy() const {
