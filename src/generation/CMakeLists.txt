@@ -1,0 +1,1 @@
+situate_library(generation situate_pipeline)

@@ -1,0 +1,2 @@
+situate_tests(generation situate_base)
+add_dependencies(generation_tests situate)
