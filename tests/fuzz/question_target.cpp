@@ -1,3 +1,4 @@
+#include "base/rows.hpp"
 #include "dialogue/dialogue.hpp"
 #include "pipeline/language.hpp"
 #include "store/sources.hpp"
