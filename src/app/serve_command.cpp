@@ -6,11 +6,18 @@
 
 #include "app/data_options.hpp"
 #include "app/environment.hpp"
+#include "rdf/format.hpp"
 #include "server/listener.hpp"
 #include "server/workbench.hpp"
 
 namespace situate {
 namespace {
+
+bool can_be_queried(const std::filesystem::path& ontology) {
+  if (rdf::recognize_format(rdf::InputFile(ontology).peek()) != rdf::Format::owl_xml) return true;
+  report(fmt::format("warning: {}: OWL/XML is used for parsing and browsing, but queries and questions need RDF", ontology.string()));
+  return false;
+}
 
 struct ServeCall {
   store::Sources sources;
@@ -74,12 +81,12 @@ struct ServeCall {
 
   [[nodiscard]] server::Endpoint::Data open_data(const DomainFiles& files) const {
     store::Sources all = sources;
-    all.ontologies = files.ontologies;
+    std::ranges::copy_if(files.ontologies, std::back_inserter(all.ontologies), can_be_queried);
     const store::Index index = store::open_index(all);
     store::Dataset stated = store::with_ontologies(index, all);
     all.vocabulary = true;
     for (const std::filesystem::path& mapping : files.mappings) {
-      if (mapping.extension() != ".dl") all.ontologies.push_back(mapping);
+      if (mapping.extension() != ".dl" && can_be_queried(mapping)) all.ontologies.push_back(mapping);
     }
     return {std::move(stated), store::with_ontologies(index, all), predeclared_prefixes(), infer};
   }

@@ -133,6 +133,9 @@ std::vector<Line> Corpus::passage(std::span<const Id> sentences) const {
     position = std::max(end, position);
     return piece;
   };
+  // In text that is not wrapped, a single line break ends a paragraph.
+  const bool is_wrapped = std::ranges::any_of(
+      sentences, [&](Id sentence) { return text(object(sentence, anchor_)).find('\n') != std::string_view::npos; });
   for (const Id sentence : sentences) {
     const bool is_first = object(sentence, context_) != context;
     if (is_first) {
@@ -141,10 +144,7 @@ std::vector<Line> Corpus::passage(std::span<const Id> sentences) const {
       position = 0;
     }
     const std::string_view gap = read_up_to(number(sentence, begin_));
-    const std::string_view own = read_up_to(number(sentence, end_));
-    // In text that is not wrapped, a single line break after a whole sentence ends a paragraph as well.
-    const bool is_wrapped = own.find('\n') != std::string_view::npos ||
-                            (!lines.empty() && lines.back().text.find('\n') != std::string_view::npos);
+    read_up_to(number(sentence, end_));
     lines.emplace_back(line(sentence)).opens_paragraph =
         is_first || std::ranges::count(gap, '\n') > (is_wrapped ? 1 : 0);
   }

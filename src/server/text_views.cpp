@@ -5,7 +5,7 @@
 #include <array>
 
 #include "base/unicode.hpp"
-#include "document/matches.hpp"
+#include "document/references.hpp"
 #include "owl/nif_writer.hpp"
 #include "owl/vocabulary.hpp"
 #include "pipeline/analyser.hpp"
@@ -78,6 +78,8 @@ class PageWriter final : public AnnotationWriter {
   std::unique_ptr<AnnotationWriter> turtle_;
 };
 
+bool has_no_strict_reading(const Sentence& sentence) { return std::ranges::none_of(sentence.readings, &Reading::strict); }
+
 input::Format format_of(const Request& request) {
   const std::string named = request.parameter("from");
   if (!named.empty()) {
@@ -104,24 +106,15 @@ Request with_form_read(Request request) {
 
 class SentenceJson {
  public:
-  SentenceJson(const html::Glossary& glossary, std::string language)
-      : glossary_(glossary), language_(std::move(language)) {}
+  SentenceJson(const html::Glossary& glossary, const PageWriter& text) : glossary_(glossary), language_(text.language), sentences_(text.sentences) {}
 
   Json of(const Sentence& sentence) {
     Json made{{"parse", Json::parse(readings_as_json(sentence))},
               {"words", Json::array()},
-              {"shown", Json::array()},
-              {"names", Json::array()}};
+              {"shown", Json::array()}};
     for (const Word& word : sentence.words) made["words"].push_back(word.form);
     for (const Reading& reading : sentence.readings) made["shown"].push_back(of(sentence, reading));
-    for (const Match& match : sentence.matches ? sentence.matches->all : std::vector<Match>()) {
-      Mention words;
-      words.start = match.start;
-      words.end = match.end;
-      const Match::Field* const value = match.field("value");
-      made["names"].push_back(
-          {{"text", text_of(sentence, words)}, {"type", match.type.text()}, {"value", value ? value->text : ""}});
-    }
+    if (sentence.references && !sentence.readings.empty()) add_entity_facts(*sentence.references, made["shown"][0]["facts"]);
     return made;
   }
 
@@ -133,6 +126,20 @@ class SentenceJson {
     std::string iri = name.text().substr(0, name.text().find(' '));
     labels[iri] = glossary_.label(iri, language_);
     return iri;
+  }
+
+  /// An entity goes by the word that first mentions it.
+  void add_entity_facts(const References& references, Json& facts) {
+    const auto words_for = [&](const EntityId& entity) {
+      if (!entity.individual.empty()) return glossary_.label(entity.individual.text(), language_);
+      return sentences_.at(entity.sentence).words.at(entity.word).form;
+    };
+    for (const EntityFact& fact : references.facts)
+      facts.push_back(fact_json(words_for(fact.subject), fact.property, words_for(fact.object), fact.inferred));
+  }
+
+  Json fact_json(const std::string& subject, Symbol property, const std::string& object, bool inferred) {
+    return {{"subject", subject}, {"property", labelled(property)}, {"object", object}, {"inferred", inferred}};
   }
 
   Json of(const Sentence& sentence, const Reading& reading) {
@@ -149,17 +156,14 @@ class SentenceJson {
       if (!thing.individual.empty()) return glossary_.label(thing.individual.text(), language_);
       return thing.name.empty() ? sentence.words.at(thing.word).form : thing.name;
     };
-    for (const Fact& fact : reading.meaning.facts) {
-      made["facts"].push_back({{"subject", words_for(fact.subject)},
-                               {"property", labelled(fact.property)},
-                               {"object", words_for(fact.object)},
-                               {"inferred", fact.inferred}});
-    }
+    for (const Fact& fact : reading.meaning.facts)
+      made["facts"].push_back(fact_json(words_for(fact.subject), fact.property, words_for(fact.object), fact.inferred));
     return made;
   }
 
   const html::Glossary& glossary_;
   std::string language_;
+  const std::vector<Sentence>& sentences_;
 };
 
 }  // namespace
@@ -223,7 +227,19 @@ Response TextViews::parse(const Request& request) {
   Supervised supervised(writer, request, limits_);
   annotate_in_memory(annotator_, worker(seat), text, supervised);
 
-  SentenceJson json(glossary_, writer.language);
+  // The search for strict readings leaves out the robust rivals, which are all that some sentences have.
+  if (std::ranges::any_of(writer.sentences, has_no_strict_reading)) {
+    text.readings.seek_strict = false;
+    AnswerBuffer unused(limits_.answer_bytes);
+    PageWriter robust(unused.stream());
+    Supervised again(robust, request, limits_);
+    annotate_in_memory(annotator_, worker(seat), text, again);
+    for (std::size_t at = 0; at < writer.sentences.size(); ++at) {
+      if (has_no_strict_reading(writer.sentences[at])) writer.sentences[at] = std::move(robust.sentences.at(at));
+    }
+  }
+
+  SentenceJson json(glossary_, writer);
   Json sentences = Json::array();
   for (const Sentence& sentence : writer.sentences) sentences.push_back(json.of(sentence));
   return json_response({{"language", writer.language},

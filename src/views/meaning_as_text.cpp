@@ -25,10 +25,12 @@ std::string name_of(const Referent& referent) {
                                      : referent.individual.text();
 }
 
-std::string text_of(const Sentence& sentence, const Mention& mention) {
+std::string text_of(const Sentence& sentence, const Mention& mention) { return text_of(sentence, mention.start, mention.end); }
+
+std::string text_of(const Sentence& sentence, std::size_t start, std::size_t end) {
   std::string text;
-  const std::size_t last = sentence.words[mention.end - 1].token;
-  for (std::size_t token = sentence.words[mention.start].token; token <= last; ++token) {
+  const std::size_t last = sentence.words[end - 1].token;
+  for (std::size_t token = sentence.words[start].token; token <= last; ++token) {
     text += sentence.tokens[token].text + (token < last && sentence.tokens[token].space_after ? " " : "");
   }
   return text;

@@ -13,7 +13,8 @@ std::string_view role_name(Predication::Role role);
 std::string to_string(const Predication& predication);
 /// An individual's IRI, or an entity's variable.
 std::string name_of(const Referent& referent);
-/// The words of a mention as the text has them.
+/// The words between two positions, or of a mention, as the text has them.
+std::string text_of(const Sentence& sentence, std::size_t start, std::size_t end);
 std::string text_of(const Sentence& sentence, const Mention& mention);
 
 }  // namespace situate

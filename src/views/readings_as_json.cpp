@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "document/matches.hpp"
 #include "views/meaning_as_text.hpp"
 
 namespace situate {
@@ -96,6 +97,12 @@ void add_meaning(Json& item, const Sentence& sentence, const Meaning& meaning) {
   if (!meaning.deciding_axioms.empty()) item["decided_by"] = meaning.deciding_axioms;
 }
 
+Json match_json(const Sentence& sentence, const Match& match) {
+  Json item{{"text", text_of(sentence, match.start, match.end)}, {"start", match.start}, {"end", match.end}, {"type", match.type.text()}, {"source", match.source.text()}, {"fields", Json::object()}};
+  for (const Match::Field& field : match.fields) item["fields"][field.name.text()] = field.text;
+  return item;
+}
+
 }  // namespace
 
 std::string readings_as_json(const Sentence& sentence) {
@@ -112,6 +119,9 @@ std::string readings_as_json(const Sentence& sentence) {
   }
   for (const Word& word : sentence.words) {
     if (word.entries.empty()) line["unknown"].push_back(word.form);
+  }
+  if (sentence.matches) {
+    for (const Match& match : sentence.matches->all) line["matches"].push_back(match_json(sentence, match));
   }
   return line.dump();
 }

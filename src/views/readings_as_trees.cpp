@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "document/matches.hpp"
 #include "views/meaning_as_text.hpp"
 
 namespace situate {
@@ -197,6 +198,17 @@ std::string without_reading(const Sentence& sentence) {
   return "No reading." + unknown + '\n';
 }
 
+std::string match_lines(const Sentence& sentence) {
+  if (!sentence.matches || sentence.matches->all.empty()) return "";
+  std::string text = "\nMatches:\n";
+  for (const Match& match : sentence.matches->all) {
+    std::string line = fmt::format("  \"{}\"  {}", text_of(sentence, match.start, match.end), match.type.text());
+    for (const Match::Field& field : match.fields) line += fmt::format(" {}:{}", field.name.text(), field.text);
+    text += printable(fmt::format("{}  ({})", line, match.source.text())) + '\n';
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string readings_as_trees(const Sentence& sentence, TreeStyle style) {
@@ -212,6 +224,7 @@ std::string readings_as_trees(const Sentence& sentence, TreeStyle style) {
     if (style.explain) text += drawing.exceptions();
     text += drawing.meaning(style);
   }
+  text += match_lines(sentence);
   if (std::ranges::none_of(sentence.readings, &Reading::strict)) text += "\nNo strict reading.\n";
   return text;
 }

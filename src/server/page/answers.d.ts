@@ -62,10 +62,9 @@ interface Shown {
   facts: { subject: string; property: string; object: string; inferred: boolean }[];
 }
 interface Parsed {
-  parse: { text: string; readings: Reading[]; unknown?: string[] };
+  parse: { text: string; readings: Reading[]; unknown?: string[]; matches?: { text: string; type: string; fields: Record<string, string> }[] };
   words: string[];
   shown: Shown[];
-  names: { text: string; type: string; value: string }[];
 }
 interface Analysis {
   language: string;

@@ -54,7 +54,7 @@ function differencePicture(shown, words) {
   const observer = new ResizeObserver(() => {
     const first = frame.querySelector("[data-sign].differs")?.getBoundingClientRect();
     if (first) frame.scrollLeft += first.left - frame.getBoundingClientRect().left - frame.clientWidth / 2;
-    observer.disconnect();
+    if (!frame.isConnected) observer.disconnect();
   });
   observer.observe(frame);
   return frame;

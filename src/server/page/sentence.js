@@ -10,7 +10,7 @@ const view = byId("sentence", HTMLElement);
 function description(chosen, reading, sign, select) {
   const signs = signsOf(reading.tree);
   /** @param {string} name */
-  const link = (name) => button(signs.get(name)?.form ?? name, () => select(name), "link");
+  const link = (name) => button(chosen.wordsOf(signs.get(name) ?? sign) || name, () => select(name), "link");
   const exceptions = reading.exceptions.filter((exception) => exception.object === sign.name);
   const heaviest = Math.max(...reading.exceptions.map((exception) => Math.abs(exception.weight)));
   return [
@@ -67,7 +67,10 @@ function inspector(chosen, reading, frames) {
     const name = group.getAttribute("data-sign") ?? "";
     group.setAttribute("tabindex", "0");
     group.setAttribute("role", "button");
-    group.addEventListener("click", () => select(name));
+    group.addEventListener("click", () => {
+      select(name);
+      panel.classList.toggle("left", group.getBoundingClientRect().left > innerWidth / 2);
+    });
     group.addEventListener(
       "keydown",
       (event) => event instanceof KeyboardEvent && event.key === "Enter" && select(name),
@@ -98,7 +101,7 @@ function meaning(chosen, reading, shown) {
           make("span", { class: "chip concept", title: fact.property }, chosen.analysis.labels[fact.property]),
           " ",
           quoted(fact.object),
-          fact.inferred && chip("inferred"),
+          " ", fact.inferred && chip("inferred"),
         ),
       ),
     ),
@@ -117,7 +120,7 @@ function meaning(chosen, reading, shown) {
     ),
     part(
       "Names and values",
-      chosen.sentence.names.map((name) => make("li", {}, quoted(name.text), " ", chip(name.type), name.value)),
+      (chosen.sentence.parse.matches ?? []).map((name) => make("li", {}, quoted(name.text), " ", chip(name.type), name.fields.value)),
     ),
   ]
     .flat()
@@ -129,6 +132,15 @@ function meaning(chosen, reading, shown) {
 function figure(title, frame, svg, file) {
   const download = button("SVG", () => save(new Blob([svg], { type: "image/svg+xml" }), file), "quiet");
   return card([title, make("span", { class: "grow" }), zoomButton(frame), download], frame);
+}
+
+/** It opens at the text, below the prefixes and declarations. @param {string} turtle */
+function turtleBox(turtle) {
+  const start = Math.max(0, turtle.lastIndexOf("\n\n", turtle.indexOf("nif:isString")));
+  const rest = make("span", {}, turtle.slice(start + 2));
+  const box = make("pre", { class: "code short", id: "turtle", tabindex: "0" }, turtle.slice(0, start + 2), rest);
+  requestAnimationFrame(() => (box.scrollTop = rest.offsetTop - box.offsetTop));
+  return box;
 }
 
 /** @param {URLSearchParams} state */
@@ -171,7 +183,7 @@ export function show(state) {
           make("span", { class: "grow" }),
           button("Download", () => save(new Blob([turtle], { type: "text/turtle" }), "sentence.ttl"), "quiet"),
         ],
-        make("pre", { class: "code short", id: "turtle", tabindex: "0" }, turtle),
+        turtleBox(turtle),
       ),
     ];
   });
