@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(microhttpd REQUIRED libmicrohttpd>=0.9.73) # Not linked: see base/shared_library.hpp.
 
-situate_library(server situate_pipeline situate_html situate_sparql situate_input)
+situate_library(server situate_pipeline situate_html situate_sparql situate_input situate_dialogue)
 target_include_directories(situate_server SYSTEM PRIVATE ${microhttpd_INCLUDE_DIRS})
 
 file(GLOB page CONFIGURE_DEPENDS page/*)

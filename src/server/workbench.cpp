@@ -12,6 +12,8 @@
 namespace situate::server {
 namespace {
 
+constexpr std::size_t most_questions = 50;
+
 /// Even if markup got into the page, it could neither run nor load anything.
 constexpr std::string_view content_policy =
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; "
@@ -51,6 +53,22 @@ Workbench::Workbench(const Annotator& annotator, Endpoint::Data data, const std:
       browsing_(limits.queries, limits.waiting),
       asking_(limits.parsers, limits.waiting) {}
 
+/// The body has the questions of one topic, one a line. The last is answered.
+Response Workbench::ask(const Request& request) {
+  const std::vector<std::string_view> questions = split_at(request.body, "\n");
+  if (questions.empty() || questions.size() > most_questions || valid_utf8_length(request.body) < request.body.size())
+    throw Error(fmt::format("send 1 to {} questions in UTF-8, one a line", most_questions));
+  const Gate::Seat seat(asking_);
+  std::unique_lock lock(first_question_);
+  if (!knowledge_) knowledge_.emplace(endpoint_.data().with_vocabulary, annotator_.analysers().languages());
+  dialogue::Dialogue talk(*knowledge_);
+  lock.unlock();
+  const dialogue::Limits limits{.deadline = limits_.deadline(), .cancel = request.abandoned};
+  dialogue::Answer last;
+  for (const std::string_view question : questions) last = talk.ask(question, limits);
+  return {Status::ok, "application/json", as_json(last)};
+}
+
 Response Workbench::route(Request& request) {
   const std::string& path = request.path;
   const std::string methods(methods_of(path));
@@ -64,6 +82,7 @@ Response Workbench::route(Request& request) {
   if (path == "/annotate") return texts_.annotate(request);
   if (path == "/api/parse") return texts_.parse(request);
   if (path == "/api/query") return corpus_.query(request);
+  if (path == "/api/ask") return ask(request);
   if (std::optional<Response> file = page_file(path)) return std::move(*file);
 
   const Gate::Seat seat(browsing_);

@@ -129,7 +129,7 @@ interface Answer {
   text: string;
   total: number;
   items: { text: string; iri?: string; support: { text: string; sentence?: string; document?: string }[] }[];
-  fault?: { words: string; begin: number; end: number; cause: string };
+  fault?: { words: string; begin: number; end: number; cause: string } | null;
   understood?: string;
   uses_context?: boolean;
   notes?: string[];

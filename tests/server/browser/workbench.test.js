@@ -11,7 +11,8 @@ const thirtyWords =
 const markupText = "😀 The zebra eats the hay. The cow sees <img src=x onerror=alert(1)> & </svg><script>a()</script>.";
 const markupName = "<img src=x onerror=alert(2)>.txt";
 
-situate(SOURCE, "annotate", "data/examples", ...farm, "-j", "1", "-o", `${WORK}/examples.ttl`);
+const annotateExamples = ["annotate", "data/examples", ...farm, "--pipeline", "characters", "-j", "1", "-o"];
+situate(SOURCE, ...annotateExamples, `${WORK}/examples.ttl`);
 writeFileSync(`${WORK}/${markupName}`, markupText);
 situate(WORK, "annotate", markupName, "--from", "text", "--lang", "en", ...markup, "-o", "markup.ttl");
 const examples = await serve("examples.ttl", ...farm);
@@ -82,6 +83,11 @@ test("the corpus has its terms and characters marked, and leads to a parse", asy
   await tab("Corpus");
   await shows("#passage a.term", "Kuh");
   assert.equal(await page.locator(".running p").count(), 3);
+  await page.locator("#documents a", { hasText: "maerchen" }).click();
+  await page.locator(".cast button", { hasText: "Fuchs" }).click();
+  await shows(".running .character.muted", "Tochter");
+  await shows(".running .character:not(.muted)", /^er$/);
+  await page.locator(".cast button", { hasText: "Fuchs" }).click();
   await assertFits("corpus");
   await page.getByLabel("Find a document").fill("NEWS");
   await page.locator("#documents a", { hasText: "bauernhof" }).waitFor({ state: "detached" });
@@ -125,6 +131,27 @@ test("a query of the cookbook shows its hits in their sentences, and can be down
   await shows(".problem", "query:1:");
 });
 
+/** @param {string} question */
+async function ask(question) {
+  await page.getByLabel("Question").fill(question);
+  await page.keyboard.press("Enter");
+}
+
+test("a question is answered with its sentences, and a fragment follows on it", async () => {
+  await tab("Ask");
+  await ask("Wer frisst Gras?");
+  await shows(".answer", "Kuh");
+  await ask("Und Heu?");
+  await shows("#turns .card", /Understood as.*Heu/);
+  await ask("Wer frisst Blorks?");
+  await shows("#turns mark", "Blorks");
+  await page.getByText("How it was answered").first().click();
+  await shows("#turns pre", "SELECT");
+  await assertFits("ask");
+  await page.locator("#turns .line a").first().click();
+  await shows(".wanted", "Die Kuh frisst das Gras.");
+});
+
 test("markup in text, labels and IRIs stays text in each view", async () => {
   await page.goto(marked.address);
   await parse(markupText);
@@ -133,7 +160,6 @@ test("markup in text, labels and IRIs stays text in each view", async () => {
   await page.locator("#sentence > .choice a").nth(1).click();
   await shows("#sentence .form", "<");
   await tab("Readings");
-  await parse("The cow sees the zebra with <img> in the hay.");
   await shows("#readings .form", "img");
   await tab("Corpus");
   await shows("#documents", markupName);
@@ -147,13 +173,19 @@ test("markup in text, labels and IRIs stays text in each view", async () => {
   await runQuery("SELECT * { ?s nif:isString|rdfs:seeAlso|itsrdf:taClassRef ?o }");
   await shows("td", markupText);
   await shows("td", "javascript:alert('link')");
+  await tab("Ask");
+  await ask("<img src=x onerror=alert(3)>?");
+  await shows("#turns .card", "<img src=x onerror=alert(3)>?");
+  await ask("Who eats hay?");
+  await shows("#turns .line", "The zebra eats the hay.");
 });
 
 test("linked text stands alone, and leads from a term to its entry and neighbours", async () => {
-  situate(SOURCE, "annotate", "data/examples", ...farm, "-j", "1", "-o", `${WORK}/examples.html`);
+  situate(SOURCE, ...annotateExamples, `${WORK}/examples.html`);
   await page.goto(`file://${WORK}/examples.html`);
   await page.locator(".term", { hasText: "Kuh" }).click();
   await shows(".entry:target", /farm#Cow.*BroaderTier.*NarrowerBerta.*Beside itZiege/);
+  await shows(".cast", "Fuchs");
   await assertFits("linked-text");
   await page.locator(".entry:target a", { hasText: "Tier" }).click();
   await shows(".entry:target", "farm#Animal");
