@@ -15,7 +15,8 @@ namespace {
 
 bool can_be_queried(const std::filesystem::path& ontology) {
   if (rdf::recognize_format(rdf::InputFile(ontology).peek()) != rdf::Format::owl_xml) return true;
-  report(fmt::format("warning: {}: OWL/XML is used for parsing and browsing, but queries and questions need RDF", ontology.string()));
+  report(fmt::format("warning: {}: OWL/XML is used for parsing and browsing, but queries and questions need RDF",
+                     ontology.string()));
   return false;
 }
 

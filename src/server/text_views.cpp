@@ -78,7 +78,9 @@ class PageWriter final : public AnnotationWriter {
   std::unique_ptr<AnnotationWriter> turtle_;
 };
 
-bool has_no_strict_reading(const Sentence& sentence) { return std::ranges::none_of(sentence.readings, &Reading::strict); }
+bool has_no_strict_reading(const Sentence& sentence) {
+  return std::ranges::none_of(sentence.readings, &Reading::strict);
+}
 
 input::Format format_of(const Request& request) {
   const std::string named = request.parameter("from");
@@ -106,15 +108,15 @@ Request with_form_read(Request request) {
 
 class SentenceJson {
  public:
-  SentenceJson(const html::Glossary& glossary, const PageWriter& text) : glossary_(glossary), language_(text.language), sentences_(text.sentences) {}
+  SentenceJson(const html::Glossary& glossary, const PageWriter& text)
+      : glossary_(glossary), language_(text.language), sentences_(text.sentences) {}
 
   Json of(const Sentence& sentence) {
-    Json made{{"parse", Json::parse(readings_as_json(sentence))},
-              {"words", Json::array()},
-              {"shown", Json::array()}};
+    Json made{{"parse", Json::parse(readings_as_json(sentence))}, {"words", Json::array()}, {"shown", Json::array()}};
     for (const Word& word : sentence.words) made["words"].push_back(word.form);
     for (const Reading& reading : sentence.readings) made["shown"].push_back(of(sentence, reading));
-    if (sentence.references && !sentence.readings.empty()) add_entity_facts(*sentence.references, made["shown"][0]["facts"]);
+    if (sentence.references && !sentence.readings.empty())
+      add_entity_facts(*sentence.references, made["shown"][0]["facts"]);
     return made;
   }
 

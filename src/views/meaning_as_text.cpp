@@ -25,7 +25,9 @@ std::string name_of(const Referent& referent) {
                                      : referent.individual.text();
 }
 
-std::string text_of(const Sentence& sentence, const Mention& mention) { return text_of(sentence, mention.start, mention.end); }
+std::string text_of(const Sentence& sentence, const Mention& mention) {
+  return text_of(sentence, mention.start, mention.end);
+}
 
 std::string text_of(const Sentence& sentence, std::size_t start, std::size_t end) {
   std::string text;

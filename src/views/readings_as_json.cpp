@@ -98,7 +98,12 @@ void add_meaning(Json& item, const Sentence& sentence, const Meaning& meaning) {
 }
 
 Json match_json(const Sentence& sentence, const Match& match) {
-  Json item{{"text", text_of(sentence, match.start, match.end)}, {"start", match.start}, {"end", match.end}, {"type", match.type.text()}, {"source", match.source.text()}, {"fields", Json::object()}};
+  Json item{{"text", text_of(sentence, match.start, match.end)},
+            {"start", match.start},
+            {"end", match.end},
+            {"type", match.type.text()},
+            {"source", match.source.text()},
+            {"fields", Json::object()}};
   for (const Match::Field& field : match.fields) item["fields"][field.name.text()] = field.text;
   return item;
 }

@@ -62,7 +62,12 @@ interface Shown {
   facts: { subject: string; property: string; object: string; inferred: boolean }[];
 }
 interface Parsed {
-  parse: { text: string; readings: Reading[]; unknown?: string[]; matches?: { text: string; type: string; fields: Record<string, string> }[] };
+  parse: {
+    text: string;
+    readings: Reading[];
+    unknown?: string[];
+    matches?: { text: string; type: string; fields: Record<string, string> }[];
+  };
   words: string[];
   shown: Shown[];
 }

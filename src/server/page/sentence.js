@@ -101,7 +101,8 @@ function meaning(chosen, reading, shown) {
           make("span", { class: "chip concept", title: fact.property }, chosen.analysis.labels[fact.property]),
           " ",
           quoted(fact.object),
-          " ", fact.inferred && chip("inferred"),
+          " ",
+          fact.inferred && chip("inferred"),
         ),
       ),
     ),
@@ -120,7 +121,9 @@ function meaning(chosen, reading, shown) {
     ),
     part(
       "Names and values",
-      (chosen.sentence.parse.matches ?? []).map((name) => make("li", {}, quoted(name.text), " ", chip(name.type), name.fields.value)),
+      (chosen.sentence.parse.matches ?? []).map((name) =>
+        make("li", {}, quoted(name.text), " ", chip(name.type), name.fields.value),
+      ),
     ),
   ]
     .flat()
