@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/environment.hpp"
+#include "base/lines.hpp"
 #include "base/output_file.hpp"
 #include "base/unicode.hpp"
 #include "pipeline/annotator.hpp"
@@ -152,10 +153,9 @@ ExitCode ParseCall::run() const {
 
   if (isatty(STDIN_FILENO) != 0) report("type one sentence a line; end with Ctrl-D");
   ExitCode result = ExitCode::success;
-  std::size_t number = 0;
-  for (std::string line; std::getline(std::cin, line);) {
-    if (!command.parse(line, fmt::format("standard input:{}", ++number))) result = ExitCode::bad_input;
-  }
+  for_each_line(std::cin, "standard input", [&](std::string_view line, std::size_t number) {
+    if (!command.parse(line, fmt::format("standard input:{}", number))) result = ExitCode::bad_input;
+  });
   command.finish();
   return result;
 }

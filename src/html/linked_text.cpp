@@ -37,6 +37,7 @@ a { color: var(--link) }
 .entry { margin: 1rem 0; padding: .8rem 1.1rem; border: 1px solid var(--rule); border-radius: .6rem;
   background: var(--card); font-size: .85rem; line-height: 1.55 }
 .entry h3 { margin: .2rem 0 0; font-size: 1.15rem } .entry p { margin: .4rem 0 }
+.neighbour:not(:target) { display: none }
 .iri { color: var(--faint); font-size: .75rem }
 dl { display: grid; grid-template-columns: 5.5rem 1fr; gap: .3rem .6rem; margin: .6rem 0 .3rem }
 dt { color: var(--faint) } dd { margin: 0 }
@@ -105,6 +106,11 @@ void LinkedText::write_characters() {
   if (!cast.empty()) out_ << "<style>" << style << "</style>\n<p class=\"cast\">Characters:" << cast << "</p>\n";
 }
 
+const Entry& LinkedText::entry_of(const std::string& iri) {
+  const Entry* const listed = glossary_->find(iri);
+  return listed != nullptr ? *listed : unlisted_.add(iri);
+}
+
 LinkedText::Card& LinkedText::card(const Terms& terms) {
   return cards_.try_emplace(terms, Card{cards_.size() + 1, 0, {}}).first->second;
 }
@@ -114,7 +120,7 @@ LinkedText::Mark LinkedText::term_mark(const Mention& mention) {
   std::string title;
   for (const Mention::Candidate& candidate : mention.candidates) {
     terms.push_back(candidate.iri.text());
-    title += (title.empty() ? "" : " or ") + glossary_.label(terms.back(), language_);
+    title += (title.empty() ? "" : " or ") + glossary_->label(terms.back(), language_);
   }
   Card& target = card(terms);
   ++mentions_;
@@ -255,10 +261,11 @@ void LinkedText::write_entry(const Entry& entry) {
 }
 
 void LinkedText::write_card(const Terms& terms, const Card& card) {
-  out_ << R"(<section class="entry" id="t)" << card.number << R"("><a class="close" href="#-" title="Close">×</a>)";
+  out_ << fmt::format(R"(<section class="entry{}" id="t{}"><a class="close" href="#-" title="Close">×</a>)",
+                      card.mentions == 0 ? " neighbour" : "", card.number);
   for (const std::string& iri : terms) {
     if (iri != terms.front()) out_ << "<p>or</p>";
-    write_entry(glossary_.add(iri));
+    write_entry(entry_of(iri));
   }
   if (card.mentions > 0) {
     out_ << "<dl><dt>In the text<dd>";
@@ -278,7 +285,7 @@ void LinkedText::finish() {
   // A term that was found brings the entries of all terms above it, and of the first ones below and beside it.
   std::vector<const Entry*> found;
   for (const auto& one : cards_) {
-    for (const std::string& iri : one.first) found.push_back(&glossary_.add(iri));
+    for (const std::string& iri : one.first) found.push_back(&entry_of(iri));
   }
   std::vector<const Entry*> climbing = found;
   for (std::size_t next = 0; next < climbing.size(); ++next) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -17,7 +18,7 @@ namespace situate::html {
 /// text, and only they are held in memory.
 class LinkedText {
  public:
-  LinkedText(std::ostream& out, Glossary glossary) : out_(out), glossary_(std::move(glossary)) {}
+  LinkedText(std::ostream& out, std::shared_ptr<const Glossary> glossary) : out_(out), glossary_(std::move(glossary)) {}
 
   /// `language` is the text's code, or empty.
   void begin(const Document& document, const std::string& language);
@@ -49,6 +50,7 @@ class LinkedText {
   void open_page(const std::string& title);
   void close_block();
   void close_document();
+  const Entry& entry_of(const std::string& iri);
   Card& card(const Terms& terms);
   std::vector<Mark> marks_of(const Sentence& sentence);
   Mark term_mark(const Mention& mention);
@@ -60,7 +62,8 @@ class LinkedText {
   void write_card(const Terms& terms, const Card& card);
 
   std::ostream& out_;
-  Glossary glossary_;
+  std::shared_ptr<const Glossary> glossary_;
+  Glossary unlisted_;           ///< Terms that the glossary lacks.
   std::string language_;        ///< Of the current document.
   std::string label_language_;  ///< Of the first.
   std::size_t documents_ = 0;

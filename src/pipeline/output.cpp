@@ -26,7 +26,7 @@ class AsConllu final : public AnnotationWriter {
 
 class AsHtml final : public AnnotationWriter {
  public:
-  AsHtml(std::ostream& out, html::Glossary glossary) : writer_(out, std::move(glossary)) {}
+  AsHtml(std::ostream& out, std::shared_ptr<const html::Glossary> glossary) : writer_(out, std::move(glossary)) {}
 
   void begin(const Document& document, const Language* language) override {
     writer_.begin(document, language != nullptr ? language->name : "");
@@ -84,11 +84,19 @@ std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat fo
     case OutputFormat::nquads:
       return nif_writer(rdf::Syntax::nquads);
     case OutputFormat::html:
-      return std::make_unique<AsHtml>(out, html::Glossary(ontologies));
+      return std::make_unique<AsHtml>(out, std::make_shared<const html::Glossary>(ontologies));
     case OutputFormat::conllu:
       break;
   }
   return std::make_unique<AsConllu>(out);
+}
+
+WriterMaker writer_maker(OutputFormat format, const std::string& base,
+                         std::span<const std::filesystem::path> ontologies) {
+  if (format != OutputFormat::html) return [=](std::ostream& out) { return make_writer(out, format, base); };
+  return [glossary = std::make_shared<const html::Glossary>(ontologies)](std::ostream& out) {
+    return std::make_unique<AsHtml>(out, glossary);
+  };
 }
 
 }  // namespace situate

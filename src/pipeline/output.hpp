@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <ostream>
 #include <span>
@@ -56,5 +57,11 @@ class AnnotationWriter {
 /// `base` starts the documents' IRIs. HTML has the entries of the `ontologies`.
 std::unique_ptr<AnnotationWriter> make_writer(std::ostream& out, OutputFormat format, const std::string& base,
                                               std::span<const std::filesystem::path> ontologies = {});
+
+using WriterMaker = std::function<std::unique_ptr<AnnotationWriter>(std::ostream&)>;
+
+/// For many files: the ontologies are read once.
+WriterMaker writer_maker(OutputFormat format, const std::string& base,
+                         std::span<const std::filesystem::path> ontologies);
 
 }  // namespace situate

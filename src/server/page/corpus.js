@@ -1,7 +1,7 @@
 // The documents, and a page of one of them with its terms, names and characters marked.
 
 import { button, byId, card, chip, counted, go, hint, make, place } from "./dom.js";
-import { colourOf, marked, parsePlace } from "./lines.js";
+import { colourOf, forgetColours, marked, parsePlace } from "./lines.js";
 import { json, load, paged } from "./server.js";
 
 const search = byId("document-search", HTMLInputElement);
@@ -97,7 +97,9 @@ function pager(page) {
 
 /** @param {URLSearchParams} state */
 export async function show(state) {
+  const earlier = current;
   current = state.get("document") ?? current;
+  if (current !== earlier) forgetColours();
   if (!list.hasChildNodes()) await showList();
   for (const link of list.querySelectorAll("a"))
     link.setAttribute("aria-current", String(link.dataset.iri === current));

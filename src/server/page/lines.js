@@ -6,7 +6,9 @@ const colours = 8;
 /** @type {Map<string, number>} */
 const characters = new Map();
 
-/** A character keeps its colour in all views. @param {string} iri */
+export const forgetColours = () => characters.clear();
+
+/** A character keeps its colour from page to page. @param {string} iri */
 export function colourOf(iri) {
   if (!characters.has(iri)) characters.set(iri, characters.size % colours);
   return `colour${characters.get(iri)}`;

@@ -11,11 +11,13 @@ const thirtyWords =
 const markupText = "😀 The zebra eats the hay. The cow sees <img src=x onerror=alert(1)> & </svg><script>a()</script>.";
 const markupName = "<img src=x onerror=alert(2)>.txt";
 
-const annotateExamples = ["annotate", "data/examples", ...farm, "--pipeline", "characters", "-j", "1", "-o"];
-situate(SOURCE, ...annotateExamples, `${WORK}/examples.ttl`);
+const farmTexts = ["bauernhof", "farm", "nachrichten", "news"].map((name) => `data/examples/${name}.txt`);
+const tale = ["data/examples/maerchen.txt", "--pipeline", "characters"];
+situate(SOURCE, "annotate", ...farmTexts, ...farm, "-j", "1", "-o", `${WORK}/farm.ttl`);
+situate(SOURCE, "annotate", ...tale, "-o", `${WORK}/tale.ttl`);
 writeFileSync(`${WORK}/${markupName}`, markupText);
 situate(WORK, "annotate", markupName, "--from", "text", "--lang", "en", ...markup, "-o", "markup.ttl");
-const examples = await serve("examples.ttl", ...farm);
+const examples = await serve("farm.ttl", "tale.ttl", ...farm);
 const marked = await serve("markup.ttl", "--lang", "en", ...markup);
 
 afterEach(assertUneventful);
@@ -89,16 +91,20 @@ test("the corpus has its terms and characters marked, and leads to a parse", asy
   await shows(".running .character:not(.muted)", /^er$/);
   await page.locator(".cast button", { hasText: "Fuchs" }).click();
   await assertFits("corpus");
+  await page.locator("#documents a", { hasText: "nachrichten" }).click();
+  await shows(".running .name", "Anna Keller");
   await page.getByLabel("Find a document").fill("NEWS");
   await page.locator("#documents a", { hasText: "bauernhof" }).waitFor({ state: "detached" });
   await page.locator("#documents a").click();
-  await page.getByText("should be finished").dispatchEvent("click");
+  await page.locator(".sentence", { hasText: "should be finished" }).dispatchEvent("click");
   await shows("#sentence .form", "finished");
 });
 
 test("the hierarchy counts the hits below a term", async () => {
   await tab("Ontology");
   await shows("#terms a", /^Pflanze2$/);
+  const toggle = page.getByLabel("Terms below Pflanze");
+  if ((await toggle.getAttribute("aria-expanded")) !== "true") await toggle.click();
   await shows("#terms .below a", /^Gras1$/);
   await page.locator("#terms a", { hasText: "Pflanze" }).click();
   await shows("#term h2", "2 hits");
@@ -181,11 +187,15 @@ test("markup in text, labels and IRIs stays text in each view", async () => {
 });
 
 test("linked text stands alone, and leads from a term to its entry and neighbours", async () => {
-  situate(SOURCE, ...annotateExamples, `${WORK}/examples.html`);
+  situate(SOURCE, "annotate", ...tale, "-o", `${WORK}/tale.html`);
+  await page.goto(`file://${WORK}/tale.html`);
+  await shows(".cast", "Fuchs");
+  await assertFits("linked-tale");
+
+  situate(SOURCE, "annotate", ...farmTexts, ...farm, "-j", "1", "-o", `${WORK}/examples.html`);
   await page.goto(`file://${WORK}/examples.html`);
   await page.locator(".term", { hasText: "Kuh" }).click();
   await shows(".entry:target", /farm#Cow.*BroaderTier.*NarrowerBerta.*Beside itZiege/);
-  await shows(".cast", "Fuchs");
   await assertFits("linked-text");
   await page.locator(".entry:target a", { hasText: "Tier" }).click();
   await shows(".entry:target", "farm#Animal");
