@@ -11,5 +11,7 @@ add_dependencies(situate lexicons)
 # Reading the arguments takes no time, and optimising CLI11 takes much.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 # Importing a large ontology leaves glibc's heap so fragmented that parsing slows down.
-find_library(JEMALLOC jemalloc REQUIRED)
-target_link_libraries(situate PRIVATE ${JEMALLOC})
+if(PROJECT_IS_TOP_LEVEL AND NOT SITUATE_SANITIZE)
+  find_library(JEMALLOC jemalloc REQUIRED)
+  target_link_libraries(situate PRIVATE ${JEMALLOC})
+endif()

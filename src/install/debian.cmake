@@ -18,7 +18,8 @@ ontology, and answers SPARQL on the result. It has a workbench for the browser."
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps cannot see the libraries that are loaded on first use (base/shared_library.hpp).
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS
-    "libraptor2-0, librdf0, librdf-storage-sqlite, libcurl3-gnutls | libcurl4, libmicrohttpd12 (>= 0.9.73)")
+    "libraptor2-0, librdf0, librdf-storage-sqlite, libcurl3-gnutls | libcurl4, libarchive13")
+string(APPEND CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS ", libmicrohttpd12 (>= 0.9.73)")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libsituate-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)

@@ -14,24 +14,29 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SOURCE = HERE.parents[1]
-STARTS = re.compile(r"(situate |scripts/run |curl |cp |source <|(echo|printf|cat) .*\| *situate )")
+STARTS = re.compile(r"(situate |scripts/run |curl |cp |source <|for .*; do situate |(echo|printf|cat) .*\| *situate )")
 NOT_RUN = [line.split("\t")[0] for line in (HERE / "not-run.tsv").read_text().splitlines() if not line.startswith("#")]
 
 
 def commands_of(page: str) -> list[str]:
-    blocks = re.findall(r"^    (?:\$ )?(\S.*)", page.replace("\\\n", ""), re.MULTILINE)
+    blocks = re.findall(r"^    (?:\$ )?(\S.*)", page.replace("\\\n", "").replace("|\n      ", "| "), re.MULTILINE)
     return [line.replace("scripts/run ", "situate ") for line in blocks if STARTS.match(line)]
 
 
 def unknown_options(command: str) -> list[str]:
     known = subprocess.run(["situate", command.split()[1], "--help"], capture_output=True, text=True).stdout
-    flags = [command.split()[1], *re.findall(r"(?<![\w-])--?[a-z][\w-]*", re.sub(r"'[^']*'|\"[^\"]*\"|#.*", "", command))]
+    flags = [
+        command.split()[1],
+        *re.findall(r"(?<![\w-])--?[a-z][\w-]*", re.sub(r"'[^']*'|\"[^\"]*\"|#.*", "", command)),
+    ]
     return [flag for flag in flags if not re.search(rf"(?<![\w-]){flag}(?![\w-])", known)]
 
 
 def broken_links(page: Path) -> list[str]:
     broken = []
-    for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", re.sub(r"`[^`\n]*`|\n    .*", "", page.read_text())):
+    for path, anchor in re.findall(
+        r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", re.sub(r"`[^`\n]*`|\n    .*", "", page.read_text())
+    ):
         target = page.parent / path if path else page
         headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor and target.is_file() else []
         anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
@@ -83,7 +88,11 @@ def main() -> int:
 
     readme = SOURCE / "README.md"
     pages = [Path(name) for name in sys.argv[3:]] or [readme, *sorted(SOURCE.glob("docs/*.md"))]
-    faults = [f"README.md: no link to {page.name}" for page in SOURCE.glob("docs/*.md") if f"docs/{page.name}" not in readme.read_text()]
+    faults = [
+        f"README.md: no link to {page.name}"
+        for page in SOURCE.glob("docs/*.md")
+        if f"docs/{page.name}" not in readme.read_text()
+    ]
     if (SOURCE / "tests/install/consumer/objects.cpp").read_text() not in (SOURCE / "docs/library.md").read_text():
         faults.append("library.md: the example is not the one that is tested")
     ran = skipped = 0
@@ -102,7 +111,11 @@ def main() -> int:
                     faults.append(f"{page.name}: {command}\n  {fault}")
         finally:
             session.close()
-    print(*faults, f"manual: {ran} commands run and {skipped} only checked, on {len(pages)} pages; {len(faults)} faults", sep="\n")
+    print(
+        *faults,
+        f"manual: {ran} commands run and {skipped} only checked, on {len(pages)} pages; {len(faults)} faults",
+        sep="\n",
+    )
     return 1 if faults else 0
 
 

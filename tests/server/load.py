@@ -17,9 +17,13 @@ Request = tuple[str, str, bytes | None]
 
 def requests() -> list[Request]:
     queries = [file.read_text() for file in sorted((SOURCE / "data/cookbook").glob("*.rq"))]
-    result: list[Request] = [("GET", query_path(query) + more, None) for query in queries for more in ("", "&infer=true")]
+    result: list[Request] = [
+        ("GET", query_path(query) + more, None) for query in queries for more in ("", "&infer=true")
+    ]
     result += [("GET", "/api/term?iri=https://example.org/farm%23Animal", None), ("GET", "/", None)]
-    return result + [("POST", "/annotate", text) for text in (b"Die Kuh frisst das Gras.", b"The farmer feeds the cows.")]
+    return result + [
+        ("POST", "/annotate", text) for text in (b"Die Kuh frisst das Gras.", b"The farmer feeds the cows.")
+    ]
 
 
 def client(server: Server, seed: int, expected: dict[Request, str], end: float) -> list[float]:

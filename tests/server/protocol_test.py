@@ -50,7 +50,9 @@ class Protocol(Served):
         long = VERBS + " #" + "x" * 20_000
         form = urllib.parse.urlencode({"query": long}).encode()
         self.assertEqual(self.server.query(long).text, expected)
-        self.assertEqual(self.server.send("POST", "/sparql", form, Content_Type=FORM + "; charset=UTF-8").text, expected)
+        self.assertEqual(
+            self.server.send("POST", "/sparql", form, Content_Type=FORM + "; charset=UTF-8").text, expected
+        )
         direct = self.server.send("POST", "/sparql", long.encode(), Content_Type="application/sparql-query")
         self.assertEqual(direct.text, expected)
 
@@ -58,7 +60,9 @@ class Protocol(Served):
         client = SPARQLWrapper.SPARQLWrapper(f"http://127.0.0.1:{self.server.port}/sparql")
         verbs = self.server.query(VERBS).column("verb")
         client.setQuery(VERBS)
-        self.assertEqual([node.firstChild.data for node in client.queryAndConvert().getElementsByTagName("literal")], verbs)
+        self.assertEqual(
+            [node.firstChild.data for node in client.queryAndConvert().getElementsByTagName("literal")], verbs
+        )
         client.setQuery(TEXTS)
         texts = {str(value) for value in client.queryAndConvert().objects()}
         self.assertIn((SOURCE / "data/examples/maerchen.txt").read_text(), texts)
@@ -121,7 +125,9 @@ class Protocol(Served):
         self.assertEqual(self.server.send("POST", "/annotate", b"x", Origin="https://other.example").status, 403)
         self.assertIsNone(self.server.send("GET", ask).headers["Access-Control-Allow-Origin"])
         invited = self.server.send("OPTIONS", "/sparql", Origin="https://friend.example")
-        self.assertEqual((invited.status, invited.headers["Access-Control-Allow-Origin"]), (204, "https://friend.example"))
+        self.assertEqual(
+            (invited.status, invited.headers["Access-Control-Allow-Origin"]), (204, "https://friend.example")
+        )
 
     def test_no_route_reads_a_path(self) -> None:
         own = Path(folder.name) / "own.ttl"
@@ -138,7 +144,9 @@ class Protocol(Served):
         self.assertIn("farm#feeds", expected)
         send = self.server.send
         self.assertEqual(send("POST", "/annotate", text.encode(), Content_Type=FORM).text, expected)
-        self.assertEqual(send("POST", "/annotate", text.encode("latin1"), Content_Type="text/plain; charset=latin1").text, expected)
+        self.assertEqual(
+            send("POST", "/annotate", text.encode("latin1"), Content_Type="text/plain; charset=latin1").text, expected
+        )
         form = urllib.parse.urlencode({"input": text}).encode()
         self.assertEqual(send("POST", "/annotate", form, Content_Type=FORM).text, expected)
         self.assertIn("\tcow\tNOUN\t", send("POST", "/annotate?lang=en", b"Cows eat.", Accept="text/x-conllu").text)
@@ -149,9 +157,16 @@ class Protocol(Served):
             if "sit:" not in query or "CONSTRUCT" in query:
                 continue
             results = json.loads(self.server.query(query).text)
-            rows = [[row.get(name, {}).get("value") for name in results["head"]["vars"]] for row in results["results"]["bindings"]]
-            page = json.loads(self.server.send("POST", "/api/query", query.encode(), Content_Type="application/sparql-query").text)
-            self.assertEqual([[cell and cell["text"] for cell in row["cells"]] for row in page["rows"]], rows[:50], query)
+            rows = [
+                [row.get(name, {}).get("value") for name in results["head"]["vars"]]
+                for row in results["results"]["bindings"]
+            ]
+            page = json.loads(
+                self.server.send("POST", "/api/query", query.encode(), Content_Type="application/sparql-query").text
+            )
+            self.assertEqual(
+                [[cell and cell["text"] for cell in row["cells"]] for row in page["rows"]], rows[:50], query
+            )
             self.assertEqual(page["has_more"], len(rows) > 50)
 
     def test_a_runaway_query_blocks_no_other(self) -> None:

@@ -32,7 +32,9 @@ def annotate_examples(program: str, output: Path) -> None:
 
 class Server:
     def __init__(self, program: str, *arguments: str) -> None:
-        self.process = subprocess.Popen([program, "serve", "--port", "0", *arguments], stderr=subprocess.PIPE, text=True)
+        self.process = subprocess.Popen(
+            [program, "serve", "--port", "0", *arguments], stderr=subprocess.PIPE, text=True
+        )
         assert self.process.stderr
         for line in self.process.stderr:
             if found := re.search(r"at http://127\.0\.0\.1:(\d+)/", line):
