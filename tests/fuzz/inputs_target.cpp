@@ -26,6 +26,7 @@ void parse_input(std::string_view bytes) {
   }
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
 const bool has_inputs = add_target(
     "inputs",
     {parse_input,
@@ -42,6 +43,7 @@ const bool has_inputs = add_target(
       "ksep=;\nTitle\nid;text;a\n1;\"a \"\"b\"\"\n\";c\n", "lid\ttext\n1\t\"a\n",
       "m<x:a#b> <http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#isString> 'a' ; <x:p> [ <x:q> 1 ] .",
       "-" + project_file("tests/fuzz/seed.docx"), "-" + project_file("tests/fuzz/seed.txt.gz")}});
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 }  // namespace situate::fuzz

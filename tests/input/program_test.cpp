@@ -25,8 +25,7 @@ TEST_CASE("Each way to save a text gives the same analysis, with true offsets") 
   const std::vector<std::string> texts{
       "Die schöne Frau findet die Straße im Dorf.",
       "\uFEFFDie scho\u0308ne\u00A0Frau \uFB01ndet die Stra\u00ADße im\u200B Dorf.\r\n",
-      "Die sch\xF6ne Frau findet\rdie Stra\xDF"
-      "e im Dorf.",
+      "Die sch\366ne Frau findet\rdie Stra\337e im Dorf.",
       "Die schö-\r\nne Frau findet die\r\nStraße im Dorf.",
       "DIE SCHÖNE FRAU FINDET DIE STRASSE IM DORF.",
       "Die schoene Frau findet die Strasse im Dorf."};

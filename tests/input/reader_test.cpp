@@ -235,7 +235,8 @@ TEST_CASE("Columns can be chosen, and a bad row is skipped") {
 TEST_CASE("JSON gives a document an object") {
   const std::string first = R"({"id": 1, "text": "a\n\"}", "user": {"name": "N"}, "tags": ["x", true], "n": null})";
   const std::string second = R"({"text": "b\ud83d", "p": NaN})";
-  for (const std::string& json : {first + "\r\n\n" + second, "[\n  " + first + ",\n  " + second + "\n]"}) {
+  const std::vector<std::string> files{first + "\r\n\n" + second, "[\n  " + first + ",\n  " + second + "\n]"};
+  for (const std::string& json : files) {
     CHECK(Read("j.json", json).summary() == "j.json/1: a\n\"} [user.name=N] [tags=x] [tags=true] | j.json/2: b\uFFFD");
   }
   CHECK(Read("j.json", "{\n \"a\": {\n  \"b\": [\"x\", \"y\"]\n }\n}", with_fields("a.b")).text() == "x\n\ny");
