@@ -360,7 +360,8 @@ References ReferenceResolver::resolve(const Sentence& sentence, SentencePlace pl
                                       const ResolverOptions& options) {
   using Given = ResolverOptions::Given;
   References result;
-  const bool is_title = options.restart_at_headings && sentence.is_heading;
+  // A line of a quoted verse can look like a heading.
+  const bool is_title = options.restart_at_headings && sentence.is_heading && !story.quotations.continues_in(sentence);
   result.opens_story = !std::exchange(story.begun, true) || is_title || starts_document(sentence);
   if (result.opens_story) story.restart();
   result.given = options.given == Given::chains;

@@ -29,6 +29,10 @@ struct Quotation {
 class QuotationReader {
  public:
   std::vector<Quotation> read(const ClauseView& view);
+  /// Whether a quotation runs on into the sentence.
+  [[nodiscard]] bool continues_in(const Sentence& sentence) const {
+    return !opening_mark_.empty() && !sentence.opens_paragraph;
+  }
 
  private:
   std::string opening_mark_;  ///< Of the quotation that is still open, like the next.
