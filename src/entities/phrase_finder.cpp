@@ -137,10 +137,19 @@ class PhraseFinder {
            !view_.is_predicate(word) && voices_[word] == voices_[tree_.head(word).value_or(word)];
   }
 
+  /// "It was a king": with no subject that it could describe, a predicate noun presents an entity.
+  [[nodiscard]] bool presents(std::size_t word) const {
+    if (!view_.first(word, Dependency::copula) || view_.first(word, Dependency::marker)) return false;
+    const std::optional<std::size_t> subject = view_.first(word, Dependency::subject);
+    if (!subject) return view_.first(word, Dependency::expletive).has_value();
+    const std::optional<Pronoun> pronoun = describer_.pronoun_at(view_, *subject);
+    return pronoun && pronoun->genders == neuter;
+  }
+
   /// The word itself if it heads no coordination.
   [[nodiscard]] std::size_t last_conjunct(std::size_t word) const {
     std::size_t last = word;
-    if (view_.relation(word) == Dependency::conjunct || view_.is_predicate(word)) return last;
+    if (view_.relation(word) == Dependency::conjunct || (view_.is_predicate(word) && !presents(word))) return last;
     for (const std::size_t dependent : tree_.dependents(word)) {
       if (!is_nominal_conjunct(dependent) || dependent < word) continue;
       const std::optional<std::size_t> coordinator = view_.first(dependent, Dependency::coordinator);
@@ -180,6 +189,7 @@ class PhraseFinder {
                          phrase.end < view_.size() && view_.tag(phrase.end) == Tag::punctuation;
     const bool can_address = phrase.quotation && !phrase.is_pronoun() && !view_.first(phrase.word, determiner);
     if (view_.relation(word) == vocative || (set_off && can_address)) return "function:vocative";
+    if (presents(word) && !phrase.is_pronoun()) return "function:subject";
     if ((view_.first(word, copula) && !view_.first(word, marker)) || is_result(word)) return "function:predicate";
     switch (view_.relation(word)) {
       case subject:
@@ -213,7 +223,8 @@ class PhraseFinder {
     const std::optional<std::size_t> head = tree_.head(phrase.word);
     return phrase.pronoun.genders == neuter && phrase.pronoun.kind == "pronoun:personal" && head &&
            view_.relation(phrase.word) <= Dependency::passive_subject && !view_.is(*head, List::speech) &&
-           (view_.is(*head, List::impersonal) || view_.first(*head, Dependency::complement_clause));
+           (view_.is(*head, List::impersonal) || (view_.tag(*head) <= Tag::name && presents(*head)) ||
+            view_.first(*head, Dependency::complement_clause));
   }
 
   void describe(Phrase& phrase) {
