@@ -20,10 +20,44 @@ Words fillers(const DependencyTree& tree, const Clause& clause, const Frame::Arg
   return words;
 }
 
+/// Entries for nouns are kept apart from those for verbs by a key that no lemma has.
+std::string noun_key(const std::string& lemma) { return ' ' + lemma; }
+
+/// The nouns that depend on a noun by this preposition, or without one its possessors.
+Words noun_fillers(const DependencyTree& tree, std::size_t noun, const std::string& preposition) {
+  Words words = tree.dependents(noun, "nmod");
+  std::erase_if(words, [&](std::size_t word) {
+    const std::optional<std::size_t> own = tree.first(word, "case");
+    if (!preposition.empty()) return !own || tree.key(*own) != preposition;
+    return own && !tree.is(word, "nmod:poss") && !tree.gives(*own, Cue::agent);
+  });
+  return tree.with_conjuncts(words);
+}
+
+/// Whether the words right before the noun are these.
+bool follows(const DependencyTree& tree, std::size_t noun, const std::string& modifiers) {
+  std::string before;
+  while (noun > 0 && before.size() < modifiers.size())
+    before.insert(0, to_lower(tree.sentence().words[--noun].normal) + ' ');
+  return before == modifiers;
+}
+
 }  // namespace
 
 void VerbFrames::add_label(Symbol property, const Label& label, std::span<const LabelWord* const> words,
                            const Cues& cues) {
+  // A noun is said with the copula: "the book's author is Ann", and with a preposition "Ann is a member of the club".
+  std::span<const LabelWord* const> phrase = words;
+  while (phrase.size() > 1 && phrase.front()->is_helper) phrase = phrase.subspan(1);
+  const std::string preposition =
+      phrase.size() > 1 && phrase.back()->is_preposition ? to_lower(phrase.back()->form) : "";
+  if (!preposition.empty()) phrase = phrase.first(phrase.size() - 1);
+  if (!phrase.empty() && phrase.back()->is_noun_lemma && label.word_class != Label::WordClass::verb) {
+    std::string modifiers;
+    for (const LabelWord* const word : phrase.first(phrase.size() - 1)) modifiers += to_lower(word->form) + ' ';
+    entries_[noun_key(phrase.back()->noun)].push_back(
+        {property, {}, {Function::prepositional, preposition}, modifiers});
+  }
   if (label.word_class != Label::WordClass::unknown && label.word_class != Label::WordClass::verb) return;
   const LabelWord* verb = nullptr;
   std::vector<const LabelWord*> small;
@@ -78,6 +112,20 @@ void VerbFrames::add_frame(const Frame& frame, std::span<const LabelWord* const>
 
 std::vector<Statable> VerbFrames::find(const DependencyTree& tree, const Clause& clause) const {
   std::vector<Statable> found;
+  const auto add_noun = [&](std::size_t noun, const Words& others) {
+    const auto nouns = entries_.find(noun_key(tree.key(noun)));
+    if (nouns == entries_.end()) return;
+    for (const Entry& entry : nouns->second) {
+      Statable one{entry.property, noun_fillers(tree, noun, entry.object.preposition), others};
+      if (one.subjects.empty() || !follows(tree, noun, entry.particle)) continue;
+      if (!entry.object.preposition.empty()) std::swap(one.subjects, one.objects);
+      found.push_back(std::move(one));
+    }
+  };
+  if (tree.is_nominal(clause.word) && tree.first(clause.word, "cop") && !tree.first(clause.word, "case")) {
+    add_noun(clause.word, clause.subjects);
+    for (const std::size_t subject : clause.subjects) add_noun(subject, {clause.word});
+  }
   const auto entries = entries_.find(tree.key(clause.word));
   if (entries == entries_.end() || tree.is_nominal(clause.word)) return found;
   // A particle that the lexeme does not hold yet makes another verb.
