@@ -291,7 +291,8 @@ void Describer::describe(const ClauseView& view, Phrase& phrase) {
     phrase.form = "form:elliptic";
   if (view.tag(phrase.word) == Tag::pronoun && description.individual.empty()) phrase.form = "form:quantified";
   const bool gendered = description.gender == masculine || description.gender == feminine;
-  if (description.sex == 0 && description.sort == "sort:person" && gendered && description.names.empty()) {
+  if (description.sex == 0 && (description.sort == "sort:person" || description.sort == "sort:unknown") && gendered &&
+      description.names.empty()) {
     description.sex = description.gender;
   }
   description.age = age_of(listed);

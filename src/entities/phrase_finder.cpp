@@ -20,7 +20,8 @@ class PhraseFinder {
     for (const std::size_t word : tree_.top_down()) {
       const Tag tag = view_.tag(word);
       if (tag == Tag::pronoun || tag == Tag::determiner) {
-        if (view_.relation(word) == Dependency::expletive) continue;
+        const bool speaks = view_.is(tree_.head(word).value_or(word), List::speech);
+        if (view_.relation(word) == Dependency::expletive && !speaks) continue;
         if (describer_.pronoun_at(view_, word)) add(word, word + 1, word);
       } else if (heads_phrase(word)) {
         const auto [start, end] = span_of(word);

@@ -47,7 +47,10 @@ class SpeakerFinder {
       const PhraseIndex next = first([&](const Phrase& phrase) { return phrase.start == verb + 1; });
       if (next) return next;
     }
-    const std::optional<std::size_t> subject = view_.subject_of(verb);
+    std::optional<std::size_t> subject = view_.subject_of(verb);
+    // The parser takes the pronoun of a neuter speaker for an empty one.
+    if (!view_.first(verb, Dependency::subject) && view_.first(verb, Dependency::expletive))
+      subject = view_.first(verb, Dependency::expletive);
     const PhraseIndex own = first([&](const Phrase& phrase) { return phrase.word == subject; });
     if (!own) return last_subject(verb);
     // A thing can speak, but a parser's word for it is not enough.

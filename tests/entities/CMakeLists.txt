@@ -1,0 +1,2 @@
+situate_tests(entities situate_base)
+add_dependencies(entities_tests situate)
