@@ -27,7 +27,7 @@ def unknown_options(command: str) -> list[str]:
     known = subprocess.run(["situate", command.split()[1], "--help"], capture_output=True, text=True).stdout
     flags = [
         command.split()[1],
-        *re.findall(r"(?<![\w-])--?[a-z][\w-]*", re.sub(r"'[^']*'|\"[^\"]*\"|#.*", "", command)),
+        *re.findall(r"(?<![\w=-])--?[a-z][\w-]*", re.sub(r"'[^']*'|\"[^\"]*\"|#.*", "", command)),
     ]
     return [flag for flag in flags if not re.search(rf"(?<![\w-]){flag}(?![\w-])", known)]
 
