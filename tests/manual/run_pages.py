@@ -18,9 +18,22 @@ STARTS = re.compile(r"(situate |scripts/run |curl |cp |source <|for .*; do situa
 NOT_RUN = [line.split("\t")[0] for line in (HERE / "not-run.tsv").read_text().splitlines() if not line.startswith("#")]
 
 
+def goes_on(command: str) -> bool:
+    try:
+        shlex.split(command, comments=True)
+    except ValueError:  # An open quotation, or a backslash at the end.
+        return True
+    return command.endswith("|")
+
+
 def commands_of(page: str) -> list[str]:
-    blocks = re.findall(r"^    (?:\$ )?(\S.*)", page.replace("\\\n", "").replace("|\n      ", "| "), re.MULTILINE)
-    return [line.replace("scripts/run ", "situate ") for line in blocks if STARTS.match(line)]
+    commands: list[str] = []
+    for line in re.findall(r"^    (?:\$ )?(.*)", page, re.MULTILINE):
+        if commands and goes_on(commands[-1]):
+            commands[-1] += "\n" + line
+        elif STARTS.match(line):
+            commands.append(line.replace("scripts/run ", "situate "))
+    return commands
 
 
 def unknown_options(command: str) -> list[str]:
