@@ -87,6 +87,7 @@ class GenerateCommand {
     const auto note = [&](const std::string& message, const std::string& place) {
       ++messages.try_emplace(message, place, 0).first->second.second;
     };
+    std::size_t spoken = 0;
     for (const generation::FactBase::Entry& fact : base.facts) {
       const generation::Verbalisation said = verbaliser.say(fact, call_.all);
       if (!said.problem.empty()) {
@@ -95,12 +96,14 @@ class GenerateCommand {
       }
       if (said.one_way) note(fmt::format("warning: annotate does not read <{}> back", fact.property), fact.place);
       if (said.sentences.empty()) continue;
+      ++spoken;
       for (const std::string& text : std::span(said.sentences).first(call_.all ? said.sentences.size() : 1)) {
         output_.stream() << text << '\n';
       }
       if (call_.all) output_.stream() << '\n';
     }
     output_.stream().flush();
+    if (spoken == 0 && messages.empty()) report("nothing to say: the facts give only classes of things without a name");
     for (const auto& [message, first] : messages) {
       report(fmt::format("{}: {} ({})", first.first, message, counted(first.second, "fact")));
     }
@@ -160,7 +163,7 @@ class GenerateCommand {
 
   /// An empty line ends the sentences for one meaning, or with --best stands for one that has none.
   void end_block(const std::string& place, const std::vector<std::string>& problems) {
-    for (const std::string& problem : problems) report(place.empty() ? problem : place + ": " + problem);
+    for (const std::string& problem : problems) report(place.empty() ? problem : fmt::format("{}: {}", place, problem));
     if (!problems.empty()) result_ = ExitCode::bad_input;
     if (!call_.sentence) output_.stream() << '\n';
     output_.stream().flush();  // A person or a program may be waiting for this answer before it sends the next line.
@@ -174,7 +177,7 @@ class GenerateCommand {
 };
 
 ExitCode GenerateCall::run() const {
-  if (int{sentence.has_value()} + int{meanings.has_value()} + int{!facts.empty()} > 1) {
+  if ((sentence && meanings) || (!facts.empty() && (sentence || meanings))) {
     throw UsageError("a sentence, --predications and --facts exclude each other");
   }
   if (all && best) throw UsageError("--all excludes --best");

@@ -57,6 +57,7 @@ class FactReader {
   }
 
   void add(const rdf::QuadView& quad, const std::string& file) {
+    if (quad.predicate.text == referent_) referents_.insert(thing(quad.object));
     if (is_annotation(quad.predicate.text)) return;
     const Symbol predicate(quad.predicate.text);
     const bool is_literal = quad.object.kind == rdf::Term::Kind::literal;
@@ -85,6 +86,10 @@ class FactReader {
   }
 
   FactBase finish() && {
+    // What `annotate` labels an entity with is its noun in the text, and no name.
+    for (const std::size_t referent : referents_) {
+      if (!base_.things[referent].classes.empty()) base_.things[referent].labels.clear();
+    }
     std::erase_if(base_.facts, [&](const FactBase::Entry& entry) {
       const std::string& iri = base_.things[entry.subject].iri;
       const Symbol name(iri);
@@ -113,7 +118,9 @@ class FactReader {
   }
 
   const Terms& terms_;
+  std::string referent_ = sit("referent").text();
   FactBase base_;
+  std::set<std::size_t> referents_;
   StringSet ignored_;  ///< Annotation properties, and the ontologies themselves.
   std::map<std::pair<rdf::Term::Kind, std::string>, std::size_t> numbers_;
   std::set<std::tuple<std::size_t, Symbol, std::size_t, const OntologyTerm*>> seen_;

@@ -29,7 +29,7 @@ class Translator {
   ~Translator() = default;
 
   /// With `all`, marked sentences too.
-  Translation translate(const std::string& sentence, bool all);
+  Translation translate(const std::string& text, bool all);
 
  private:
   void pair_labels();

@@ -78,8 +78,8 @@ std::vector<const OntologyTerm*> Verbaliser::classes_of(const Thing& thing) cons
 }
 
 std::vector<NounPhrase> Verbaliser::names_of(const Thing& thing) {
-  if (thing.is_literal)
-    return std::vector(thing.labels[0].text.empty() ? 0 : 1, Wording::verbatim(thing.labels[0].text));
+  if (thing.is_literal && thing.labels[0].text.empty()) return {};
+  if (thing.is_literal) return {Wording::verbatim(thing.labels[0].text)};
   const OntologyTerm* const own = individual_of(thing);
   const auto is_given = [](const Label& label) { return label.source != Label::Source::local_name; };
   if (own != nullptr && std::ranges::any_of(own->labels, is_given)) return wording_.noun_phrases(*own, true);
@@ -98,6 +98,7 @@ std::vector<Verbaliser::Reference> Verbaliser::references_to(std::size_t number)
   const Usage& usage = generator_->usage();
   const std::vector<NounPhrase> names = names_of(thing);
   std::vector<Reference> references;
+  references.reserve(names.size() + 1);
   for (const NounPhrase& name : names) references.push_back({name, name.is_name ? "" : usage.definite_article});
   for (const OntologyTerm* const type : classes_of(thing)) {
     const std::vector<NounPhrase>& nouns = wording_.noun_phrases(*type, true);

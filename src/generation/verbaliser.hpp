@@ -41,7 +41,7 @@ class Verbaliser {
   [[nodiscard]] const OntologyTerm* individual_of(const Thing& thing) const;
   [[nodiscard]] std::vector<const OntologyTerm*> classes_of(const Thing& thing) const;
   std::vector<NounPhrase> names_of(const Thing& thing);
-  std::vector<Reference> references_to(std::size_t thing);
+  std::vector<Reference> references_to(std::size_t number);
   static std::size_t add_reference(Semantics& semantics, const Reference& reference);
   [[nodiscard]] bool is_referent(const Referent& referent, const Reading& reading, const Thing& thing,
                                  const Reference& reference) const;

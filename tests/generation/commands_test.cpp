@@ -25,14 +25,13 @@ TEST_CASE("a meaning gives its sentence and the paraphrases that the grammar has
 TEST_CASE("predications are read back as they are printed, and their properties decide the forms") {
   const test::Sandbox box;
   const test::Outcome outcome = box.run(
-      "situate generate --lang en --meaning 'Nearly every dog has not chased the cat.' >meaning\n"
+      "situate generate --lang en --meaning 'Every old dog has not chased the cat.' >meaning\n"
       "situate generate --lang en --best --predications meaning\n"
       "sed '/cat(/s/Sing/Plur/; s/ Perfect=Yes//; s/Pres/Past/' meaning | sort -r |"
       " situate generate --lang en --best --predications -\n"
       "situate parse --meaning 'Die Kuh frisst das Gras.' | situate generate --best --predications -");
-  CHECK(
-      outcome.out ==
-      "Nearly every dog has not chased the cat.\nNearly every dog did not chase the cats.\nDie Kuh frisst das Gras.\n");
+  CHECK(outcome.out ==
+        "Every old dog has not chased the cat.\nEvery old dog did not chase the cats.\nDie Kuh frisst das Gras.\n");
 }
 
 TEST_CASE("a faulty meaning is named with its place, and the next one is still said") {
