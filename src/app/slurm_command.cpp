@@ -42,7 +42,7 @@ struct SlurmCommand {
       const std::string flag = option.flags.substr(option.flags.rfind(',') + 1);
       option.set = [this, flag, takes = option.takes, set = option.set](const std::string& given) {
         set(given);
-        job.arguments.push_back(takes == Option::Takes::nothing ? flag : flag + '=' + given);
+        job.arguments.push_back(takes == Option::Takes::nothing ? flag : fmt::format("{}={}", flag, given));
       };
       command.list.push_back(std::move(option));
     }

@@ -101,7 +101,6 @@ class SlurmSupervisor {
   }
 
   Record run() {
-    const StopRequests stop_requests;
     wait_for_earlier_run();
     fs::remove_all(state_ / "records");
     fs::create_directories(state_ / "records");
@@ -185,6 +184,7 @@ class SlurmSupervisor {
   }
 
   void wait_for(const JobArray& array) {
+    const StopRequests stop_requests;  // Only now, because writing a file sets other handlers.
     const Clock::time_point start = Clock::now();
     Clock::time_point answered = start;
     std::string told;

@@ -60,7 +60,7 @@ ModuleType sentence_module(std::string name, std::vector<std::string> needs, std
   return {.name = std::move(name),
           .needs = std::move(needs),
           .gives = std::move(gives),
-          .configure = [loader](const ModuleSettings&) { return loader; },
+          .configure = [loader](const ModuleSettings&) { return ModuleLoader(loader); },
           .needs_grammar = false};
 }
 

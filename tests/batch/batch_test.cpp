@@ -247,6 +247,20 @@ TEST_CASE("the progress line has the rate and the time left, and fits the termin
   CHECK(progress_line(0.25, 300'000, 30, 12) == " 25%  300,00");
 }
 
+TEST_CASE("the Slurm command gives up after its attempts, and cancels its array when it is interrupted") {
+  const Corpus corpus;
+  corpus.write("bin/sbatch", "#!/bin/sh\necho a notice; echo 7\n");
+  corpus.write("bin/squeue", "#!/bin/sh\nkill -$SIGNAL $PPID; echo task $STATE None\n");
+  corpus.write("bin/scancel", "#!/bin/sh\necho \"$@\" >cancelled\n");
+  const std::string own =
+      " env --default-signal=INT situate slurm texts --grammar paper --shards 2 --attempts 2 -o out";
+  const Outcome failed = corpus.run("chmod +x bin/*; PATH=$PWD/bin:$PATH SIGNAL=0 STATE=FAILED" + own);
+  CHECK(failed.status == 1);
+  CHECK_THAT(failed.err, Contains("submitted again shards 1-2") && Contains("have failed each time: 1-2"));
+  CHECK_THAT(corpus.run("PATH=$PWD/bin:$PATH SIGNAL=INT STATE=RUNNING" + own).err, Contains("job 7 is cancelled"));
+  CHECK(corpus.read("cancelled") == "--name=situate 7\n");
+}
+
 TEST_CASE("shards are named to sbatch in runs") { CHECK(array_of({1, 2, 3, 7, 9, 10}) == "1-3,7,9-10"); }
 
 }  // namespace
