@@ -115,9 +115,7 @@ batch::Run AnnotateCall::plan(const Annotator& annotator) const {
                                        : *std::ranges::find(output_formats, format, &OutputFormatName::name);
   const std::string documents = checked_base(base);
   run.output.extension = chosen.extension;
-  run.output.make_writer = [documents, kind = chosen.format, &annotator](std::ostream& out) {
-    return make_writer(out, kind, documents, annotator.analysers().domain_files().ontologies);
-  };
+  run.output.make_writer = writer_maker(chosen.format, documents, annotator.analysers().domain_files().ontologies);
   run.options.numbers_sentences = chosen.format == OutputFormat::conllu;
 
   if (!run.output.is_folder) return run;
