@@ -6,7 +6,8 @@
 
 A line of LISTS has a tale's heading and then its characters, with tabs between them. A character is the words that the
 tale calls it by, in lower case, with / between them. A character that was found goes by the word that most of its
-mentions have as their head, pronouns apart. Each can match one listed character, so one that is found twice is an error.
+mentions have as their head, pronouns apart. Each can match one listed character, so one that is found twice is
+an error.
 """
 
 import re

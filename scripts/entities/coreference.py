@@ -129,7 +129,8 @@ def score(folder: Path, golds: list[Path]) -> None:
         every.append((key, [frozenset(chain) for chain in chains.values()]))
         marked.append((key, [frozenset(chain) for (_, kind), chain in chains.items() if kind in MARKED_TYPES]))
     report("all entities", every)
-    report("without singletons", [([c for c in key if len(c) > 1], [c for c in own if len(c) > 1]) for key, own in every])
+    longer = [([c for c in key if len(c) > 1], [c for c in own if len(c) > 1]) for key, own in every]
+    report("without singletons", longer)
     report("persons, places and organisations", marked)
 
 

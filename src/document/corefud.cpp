@@ -117,11 +117,12 @@ class ReferenceLines {
           fmt::format("({}-{}-{}{}", id_of(reference.entity), reference.type.text(),
                       reference.word - reference.start + 1, reference.end == reference.start + 1 ? ")" : "");
     }
-    for (auto reference = references_.references.rbegin(); reference != references_.references.rend(); ++reference) {
-      if (reference->end == reference->start + 1) continue;
-      std::string& own = brackets[reference->end - 1];
+    for (std::size_t index = references_.references.size(); index-- > 0;) {
+      const Reference& reference = references_.references[index];
+      if (reference.end == reference.start + 1) continue;
+      std::string& own = brackets[reference.end - 1];
       // Given mentions can cross. A closing bracket cannot follow an open one, and goes before it.
-      own.insert(own.empty() || own.ends_with(')') ? own.size() : 0, id_of(reference->entity) + ')');
+      own.insert(own.empty() || own.ends_with(')') ? own.size() : 0, id_of(reference.entity) + ')');
     }
     return brackets;
   }

@@ -28,6 +28,7 @@ class PhraseFinder {
         add(start, end, word);
       }
     }
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
     for (std::size_t index = 0, count = phrases_.size(); index < count; ++index) {
       const std::size_t word = phrases_[index].word;
       const std::size_t last = last_conjunct(word);
