@@ -45,7 +45,7 @@ class Supervised final : public AnnotationWriter {
 
  private:
   void check() const {
-    if (std::chrono::steady_clock::now() > deadline_ || (request_.abandoned && *request_.abandoned))
+    if (std::chrono::steady_clock::now() > deadline_ || (request_.abandoned != nullptr && *request_.abandoned))
       throw Refusal(Status::timeout, "the text ran out of time; send less, or see --timeout");
   }
 
