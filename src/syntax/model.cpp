@@ -54,15 +54,6 @@ std::uint64_t word_at(const char* bytes) {
   return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
 }
 
-std::string checksum(std::string_view bytes, std::string_view version) {
-  // Eight bytes at a step, since this is on the way to every first sentence.
-  const std::size_t in_words = version == first_version ? 0 : bytes.size() / 8 * 8;
-  std::uint64_t hash = hash_text(bytes.substr(in_words));
-  for (std::size_t at = 0; at < in_words; at += 8)
-    hash = std::rotl(hash + word_at(&bytes[at]), 29) * 0x9E3779B97F4A7C15ULL;
-  return fmt::format("{:016x}", hash);
-}
-
 class Decoder {
  public:
   Decoder(std::string_view bytes, const std::string& name) : bytes_(bytes), name_(&name) {}
@@ -153,6 +144,15 @@ void Weights::sum(std::span<const std::uint64_t> features, std::span<Cost> total
   }
 }
 
+std::string Model::checksum(std::string_view bytes) {
+  // Eight bytes at a step, since this is on the way to every first sentence.
+  const std::size_t in_words = bytes.starts_with(std::string(magic).append(first_version)) ? 0 : bytes.size() / 8 * 8;
+  std::uint64_t hash = hash_text(bytes.substr(in_words));
+  for (std::size_t at = 0; at < in_words; at += 8)
+    hash = std::rotl(hash + word_at(&bytes[at]), 29) * 0x9E3779B97F4A7C15ULL;
+  return fmt::format("{:016x}", hash);
+}
+
 Model Model::load(const std::filesystem::path& file) { return from_bytes(read_file(file), file.string()); }
 
 Model Model::from_bytes(std::string_view bytes, const std::string& name) {
@@ -162,7 +162,7 @@ Model Model::from_bytes(std::string_view bytes, const std::string& name) {
   if (version != first_version && version != own_version) {
     throw Error(name + ": the weights are in a newer format than this release reads");
   }
-  decoder.require(bytes.ends_with(checksum(bytes.substr(0, bytes.size() - checksum_size), version)));
+  decoder.require(bytes.ends_with(checksum(bytes.substr(0, bytes.size() - checksum_size))));
   Model model;
   for (std::uint64_t count = decoder.number(); count > 0; --count) {
     model.relation_names.emplace_back(decoder.take(decoder.number()));
@@ -191,7 +191,7 @@ std::string Model::to_bytes() const {
   for (const Weights* const table : {&entries, &attachments, &relations, &phrases}) put(bytes, *table);
   if (productions) put(bytes, *productions);
   if (scouts) put(bytes, *scouts);
-  return bytes + checksum(bytes, own_version);
+  return bytes + checksum(bytes);
 }
 
 }  // namespace situate

@@ -86,6 +86,8 @@ struct Model {
   /// `name` is for errors.
   static Model from_bytes(std::string_view bytes, const std::string& name);
   [[nodiscard]] std::string to_bytes() const;
+  /// What ends a file that starts with these bytes.
+  static std::string checksum(std::string_view bytes);
 };
 
 /// The nearest cost.

@@ -42,7 +42,8 @@ bool has_entries(const Sentence& sentence) {
 }
 
 Beam Parser::usual_beam(std::size_t words) {
-  return {.threshold = 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
+  // In a few words a wider search costs little, and the guide has little context to go by.
+  return {.threshold = words <= 5 ? 8 * cost_unit : 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
 }
 
 std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset,
@@ -123,7 +124,8 @@ std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence,
 
 std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const ParseOptions& options) {
   if (!has_entries(sentence)) return {};
-  if (table_->categories() > max_categories) *this = Parser(table_->grammar(), *model_);
+  if (table_->categories() > max_categories || table_->entries() > max_entries)
+    *this = Parser(table_->grammar(), *model_);
   if (sentence.words.size() > max_words) return derive_in_parts(sentence, max_words, options);
   std::vector<Candidate> candidates = derive_part(sentence.words, 0, options);
   if (candidates.empty()) return derive_in_parts(sentence, sentence.words.size() / 2, options);

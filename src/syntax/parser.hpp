@@ -39,8 +39,9 @@ class Parser {
   /// A longer sentence is parsed in parts, which the grammar's glue schema joins.
   static constexpr std::size_t max_words = 120;
 
-  /// With more categories than this, the table is begun anew, so that memory does not grow with the corpus.
+  /// With more categories or entries than this, the table is begun anew, so that memory does not grow with the corpus.
   static constexpr std::size_t max_categories = 40'000;
+  static constexpr std::size_t max_entries = 500'000;
 
   Parser(const Grammar& grammar, const Model& model)
       : model_(&model), table_(std::make_unique<RuleTable>(grammar)), schemata_(*table_, model) {}
