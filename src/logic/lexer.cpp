@@ -96,29 +96,29 @@ std::string Lexer::read_quoted() {
   throw Error(position(start), "this quotation mark is not closed on its line");
 }
 
-Lexeme Lexer::next() {
-  Lexeme lexeme;
+LogicToken Lexer::next() {
+  LogicToken lexeme;
   lexeme.comment = skip_space();
   lexeme.offset = at_;
-  const auto as = [&](Lexeme::Kind kind, std::string text) {
+  const auto as = [&](LogicToken::Kind kind, std::string text) {
     lexeme.kind = kind;
     lexeme.text = std::move(text);
     return std::move(lexeme);
   };
   if (at_ == text_.size()) return lexeme;
   const char byte = text_[at_];
-  if (is_name_byte(byte)) return as(Lexeme::Kind::name, read_name());
-  if (byte == '\'' || byte == '"') return as(Lexeme::Kind::quoted_name, read_quoted());
-  if (byte == '+' || byte == '-') return as(Lexeme::Kind::name, std::string(1, text_[at_++]));
+  if (is_name_byte(byte)) return as(LogicToken::Kind::name, read_name());
+  if (byte == '\'' || byte == '"') return as(LogicToken::Kind::quoted_name, read_quoted());
+  if (byte == '+' || byte == '-') return as(LogicToken::Kind::name, std::string(1, text_[at_++]));
   if (byte == '.') {
     const bool joins = ++at_ < text_.size() && (is_name_byte(text_[at_]) || text_[at_] == '\'') &&
                        wide_space_length(text_.substr(at_)) == 0;
-    return as(joins ? Lexeme::Kind::mark : Lexeme::Kind::full_stop, ".");
+    return as(joins ? LogicToken::Kind::mark : LogicToken::Kind::full_stop, ".");
   }
   for (const std::string_view mark : marks) {
     if (text_.substr(at_).starts_with(mark)) {
       at_ += mark.size();
-      return as(Lexeme::Kind::mark, std::string(mark));
+      return as(LogicToken::Kind::mark, std::string(mark));
     }
   }
   throw Error(position(at_), byte > ' ' && byte < '\x7F' ? fmt::format("unexpected '{}'", byte)

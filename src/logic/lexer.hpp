@@ -10,7 +10,7 @@
 
 namespace situate {
 
-struct Lexeme {
+struct LogicToken {
   enum class Kind : std::uint8_t { name, quoted_name, mark, full_stop, end };
 
   Kind kind = Kind::end;
@@ -25,7 +25,7 @@ class Lexer {
  public:
   explicit Lexer(std::shared_ptr<const Source> source) : source_(std::move(source)), text_(source_->text) {}
 
-  Lexeme next();
+  LogicToken next();
   [[nodiscard]] Position position(std::size_t offset) const { return {source_, offset}; }
 
  private:

@@ -35,7 +35,7 @@ class StatementReader {
   explicit StatementReader(const std::shared_ptr<const Source>& source)
       : source_(source), lexer_(source), current_(lexer_.next()) {}
 
-  [[nodiscard]] bool at_end() const { return current_.kind == Lexeme::Kind::end; }
+  [[nodiscard]] bool at_end() const { return current_.kind == LogicToken::Kind::end; }
 
   Expression whole_expression() {
     Expression result = expression();
@@ -62,7 +62,7 @@ class StatementReader {
       throw Error(result.left.position, "only a tell or a query can be expected");
     }
     const bool directive = result.kind == Statement::Kind::directive;
-    if (current_.kind != Lexeme::Kind::full_stop || (directive && result.left.kind > Expression::Kind::call)) {
+    if (current_.kind != LogicToken::Kind::full_stop || (directive && result.left.kind > Expression::Kind::call)) {
       throw expected(directive && result.left.kind != Expression::Kind::call
                          ? "one of :<  :=  =>  ~>  ::  ?:  ?<"
                          : "'&' or the full stop that ends the statement");
@@ -81,17 +81,17 @@ class StatementReader {
   void advance() {
     const bool spaced = current_.offset > 0 && static_cast<unsigned char>(source_->text[current_.offset - 1]) <= ' ';
     if (spaced && !spelling_.empty()) spelling_ += ' ';
-    spelling_ += current_.kind == Lexeme::Kind::quoted_name ? "'" + current_.text + "'" : current_.text;
+    spelling_ += current_.kind == LogicToken::Kind::quoted_name ? "'" + current_.text + "'" : current_.text;
     current_ = lexer_.next();
   }
 
-  bool accept(std::string_view text, Lexeme::Kind kind = Lexeme::Kind::mark) {
+  bool accept(std::string_view text, LogicToken::Kind kind = LogicToken::Kind::mark) {
     if (current_.kind != kind || current_.text != text) return false;
     advance();
     return true;
   }
 
-  bool accept_word(std::string_view word) { return accept(word, Lexeme::Kind::name); }
+  bool accept_word(std::string_view word) { return accept(word, LogicToken::Kind::name); }
 
   void require(std::string_view mark) {
     if (!accept(mark)) throw expected(fmt::format("'{}'", mark));
@@ -109,10 +109,11 @@ class StatementReader {
   }
 
   Expression name() {
-    if (current_.kind != Lexeme::Kind::name && current_.kind != Lexeme::Kind::quoted_name) throw expected("a name");
+    if (current_.kind != LogicToken::Kind::name && current_.kind != LogicToken::Kind::quoted_name)
+      throw expected("a name");
     Expression result{Expression::Kind::name,
                       current_.text,
-                      current_.kind == Lexeme::Kind::quoted_name,
+                      current_.kind == LogicToken::Kind::quoted_name,
                       {},
                       lexer_.position(current_.offset)};
     advance();
@@ -183,7 +184,7 @@ class StatementReader {
 
   std::shared_ptr<const Source> source_;
   Lexer lexer_;
-  Lexeme current_;
+  LogicToken current_;
   std::string spelling_;
   int nesting_ = 0;
 };

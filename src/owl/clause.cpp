@@ -4,7 +4,7 @@
 
 namespace situate {
 
-void Clause::add_to(Terminology& terminology) const {
+void AxiomClause::add_to(Terminology& terminology) const {
   switch (kind) {
     case Kind::rule:
       terminology.add_rule(left, right, axiom);

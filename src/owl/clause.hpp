@@ -9,7 +9,7 @@ namespace situate {
 
 /// One thing that an OWL axiom adds to a terminology. Kept as a value, it can be added to another terminology to find
 /// the axioms behind a clash, or be written as a statement of a grammar.
-struct Clause {
+struct AxiomClause {
   enum class Kind : std::uint8_t {
     rule,        ///< `left` implies `right`.
     definition,  ///< The name `left` is defined as `right`.

@@ -34,26 +34,26 @@ std::vector<Statement> joined(std::vector<Statement> first, const std::vector<St
   return first;
 }
 
-std::string to_statement(const Clause& clause) {
+std::string to_statement(const AxiomClause& clause) {
   const auto listed = [](const auto& items, std::string_view joint) {
     std::string text;
     for (const auto& item : items) text.append(text.empty() ? "" : joint).append(to_string(item));
     return text;
   };
   switch (clause.kind) {
-    case Clause::Kind::rule:
-    case Clause::Kind::definition:
+    case AxiomClause::Kind::rule:
+    case AxiomClause::Kind::definition:
       return fmt::format("{} {} {}.", to_string(clause.left),
-                         clause.kind == Clause::Kind::rule ? "=>" : ":=", to_string(clause.right));
-    case Clause::Kind::disjoint:
+                         clause.kind == AxiomClause::Kind::rule ? "=>" : ":=", to_string(clause.right));
+    case AxiomClause::Kind::disjoint:
       return fmt::format("disjoint({}).", listed(clause.left->parts, ", "));
-    case Clause::Kind::domain:
+    case AxiomClause::Kind::domain:
       return fmt::format("{} :< {}({}).", quoted(clause.roles[0].name), clause.roles[0].inverse ? "range" : "domain",
                          to_string(clause.right));
-    case Clause::Kind::functional:
+    case AxiomClause::Kind::functional:
       if (clause.roles[0].inverse) return fmt::format("some({0}) => at_most(1, {0}).", to_string(clause.roles[0]));
       return to_string(clause.roles[0]) + " :< feat.";
-    case Clause::Kind::inclusion:
+    case AxiomClause::Kind::inclusion:
       break;
   }
   return fmt::format("{} :< {}.", listed(std::span(clause.roles).first(clause.roles.size() - 1), "."),
@@ -296,7 +296,7 @@ class GrammarReader {
       append(result_.statements,
              fmt::format("{0} :< {1}. internal({0}).", quoted(name.name), is_role ? "role" : "anything"), somewhere);
     }
-    for (const Clause& clause : translation.clauses) {
+    for (const AxiomClause& clause : translation.clauses) {
       append(result_.statements, to_statement(clause),
              clause.axiom->position.source ? clause.axiom->position : somewhere);
     }

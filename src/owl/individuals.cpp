@@ -208,12 +208,12 @@ class Teller {
   }
 
   /// Whether the assertions clash given only these axioms' clauses, and those of helper concepts.
-  [[nodiscard]] bool clashes_under(const std::vector<const Axiom*>& axioms, const std::vector<const Clause*>& clauses,
-                                   const Assertions& assertions) const {
+  [[nodiscard]] bool clashes_under(const std::vector<const Axiom*>& axioms,
+                                   const std::vector<const AxiomClause*>& clauses, const Assertions& assertions) const {
     const std::unordered_set<const Axiom*> kept(axioms.begin(), axioms.end());
     const Terminology& whole = individuals_.terminology();
     Terminology part;
-    for (const Clause* const clause : clauses) {
+    for (const AxiomClause* const clause : clauses) {
       if (!clause->of_helper && !kept.contains(clause->axiom)) continue;
       copy_names(clause->left & clause->right, whole, part);
       for (const Role role : clause->roles) part.declare(role.name, Declaration::Kind::role);
@@ -229,9 +229,9 @@ class Teller {
     std::unordered_set<Symbol> reached{clash.second};
     for (NodeId node = 0; node < graph.nodes.size(); ++node)
       reached.insert(graph[node].concepts.begin(), graph[node].concepts.end());
-    std::vector<const Clause*> clauses;
+    std::vector<const AxiomClause*> clauses;
     std::vector<const Axiom*> axioms;
-    for (const Clause& clause : translation_.clauses) {
+    for (const AxiomClause& clause : translation_.clauses) {
       if (clause.left->kind == Term::Kind::name && !reached.contains(clause.left->name)) continue;
       clauses.push_back(&clause);
       if (!clause.of_helper && (axioms.empty() || axioms.back() != clause.axiom)) axioms.push_back(clause.axiom);

@@ -75,7 +75,7 @@ void Translation::finish() {
   place_helpers();
   const Iris& i = iris();
   if (terminology_.find(i.narrower) != nullptr) {
-    add_clause({.kind = Clause::Kind::inclusion,
+    add_clause({.kind = AxiomClause::Kind::inclusion,
                 .roles = {named_role(i.narrower), named_role(i.broader).inverted()},
                 .axiom = terminology_.add_axiom("skos:narrower owl:inverseOf skos:broader", {}),
                 .of_helper = true});
@@ -84,7 +84,7 @@ void Translation::finish() {
   add_transitivity();
 }
 
-void Translation::add_clause(Clause clause) {
+void Translation::add_clause(AxiomClause clause) {
   if (clause.axiom == nullptr) clause.axiom = axiom();
   clauses.emplace_back(std::move(clause)).add_to(terminology_);
 }
@@ -133,9 +133,9 @@ void Translation::add_implication(const Concept& premise, const Concept& conclus
   // Ranges and functional properties are sometimes stated of owl:Thing.
   for (const Concept& part : conjuncts(conclusion)) {
     if (premise->is_anything() && part->kind == Term::Kind::all) {
-      add_clause({.kind = Clause::Kind::domain, .right = part->parts[0], .roles = {part->role.inverted()}});
+      add_clause({.kind = AxiomClause::Kind::domain, .right = part->parts[0], .roles = {part->role.inverted()}});
     } else if (premise->is_anything() && part->kind == Term::Kind::at_most && part->count == 1) {
-      add_clause({.kind = Clause::Kind::functional, .roles = {part->role}});
+      add_clause({.kind = AxiomClause::Kind::functional, .roles = {part->role}});
     } else if (premise->is_anything() && part->kind == Term::Kind::nothing) {
       assert_that(Symbol("_:anything"), part);
     } else {
@@ -156,7 +156,7 @@ void Translation::add_equivalence(const OwlExpression& left, const OwlExpression
   const Concept name = concept_of(left);
   const Concept description = concept_of(right);
   if (name->kind == Term::Kind::name && description->kind != Term::Kind::name && has_trigger(description)) {
-    add_clause({.kind = Clause::Kind::definition, .left = name, .right = description});
+    add_clause({.kind = AxiomClause::Kind::definition, .left = name, .right = description});
   } else {
     add_implication(name, description);
     add_implication(description, name);
@@ -171,7 +171,7 @@ void Translation::add_disjoint(std::span<const OwlExpression> classes) {
     const Concept member = concept_of(expression);
     (member->kind == Term::Kind::name && seen.insert(member->name).second ? names : others).push_back(member);
   }
-  if (names.size() > 1) add_clause({.kind = Clause::Kind::disjoint, .left = Concept::conjunction(names)});
+  if (names.size() > 1) add_clause({.kind = AxiomClause::Kind::disjoint, .left = Concept::conjunction(names)});
   for (const Concept& other : others) {
     for (const Concept& earlier : names) add_implication(earlier & other, Concept::nothing());
     names.push_back(other);

@@ -48,7 +48,7 @@ class Translation {
 
   [[nodiscard]] const Signature& signature() const { return signature_; }
 
-  std::deque<Clause> clauses;
+  std::deque<AxiomClause> clauses;
   std::vector<StatedAssertion> assertions;
   std::vector<Difference> differences;
   std::vector<Selection> selections;
@@ -62,7 +62,7 @@ class Translation {
   void add_disjoint(std::span<const OwlExpression> classes);
   void add_difference(std::span<const OwlExpression> individuals);
   void add_assertion(const Triple& triple);
-  void add_clause(Clause clause);
+  void add_clause(AxiomClause clause);
   void assert_that(Symbol individual, const Concept& description);
   void approximate(std::string_view kind) { approximated_.insert(kind); }
   void leave_out(std::string_view kind) { left_out_ = kind; }
@@ -106,7 +106,7 @@ class Translation {
   ImportReport& report_;
   std::vector<Helper> unions_;
   std::vector<Helper> complements_;
-  std::vector<Clause> transitive_;               ///< They wait until the assertions are known.
+  std::vector<AxiomClause> transitive_;          ///< They wait until the assertions are known.
   std::unordered_map<Symbol, Concept> classes_;  ///< By IRI, so that a class with many instances has one term.
 
   // The axiom in hand.

@@ -226,8 +226,8 @@ Concept Translation::attribute_restriction(const OwlExpression& expression, cons
 /// Puts a complement above the classes that are disjoint with its class, and a union below all that its members share.
 void Translation::place_helpers() {
   std::unordered_map<const Axiom*, std::vector<Concept>> disjoint_sets;
-  for (const Clause& clause : clauses) {
-    if (clause.kind == Clause::Kind::disjoint) disjoint_sets.emplace(clause.axiom, clause.left->parts);
+  for (const AxiomClause& clause : clauses) {
+    if (clause.kind == AxiomClause::Kind::disjoint) disjoint_sets.emplace(clause.axiom, clause.left->parts);
   }
   for (const Helper& complement : complements_) {
     for (const Symbol ancestor : stated_ancestors(terminology_, complement.parts[0])) {

@@ -57,7 +57,7 @@ void Translation::add_property_axiom(const OwlAxiom& axiom) {
 
   const Role role = role_of(subject);
   const auto include = [&](std::vector<Role> roles) {
-    add_clause({.kind = Clause::Kind::inclusion, .roles = std::move(roles)});
+    add_clause({.kind = AxiomClause::Kind::inclusion, .roles = std::move(roles)});
   };
   if (predicate == i.type) {
     add_characteristic(role, object.name);
@@ -98,11 +98,11 @@ void Translation::add_data_property_axiom(const OwlAxiom& axiom) {
 void Translation::add_characteristic(Role role, Symbol type) {
   const Iris& i = iris();
   if (type == i.functional || type == i.inverse_functional) {
-    add_clause({.kind = Clause::Kind::functional, .roles = {type == i.functional ? role : role.inverted()}});
+    add_clause({.kind = AxiomClause::Kind::functional, .roles = {type == i.functional ? role : role.inverted()}});
   } else if (type == i.symmetric) {
-    add_clause({.kind = Clause::Kind::inclusion, .roles = {role, role.inverted()}});
+    add_clause({.kind = AxiomClause::Kind::inclusion, .roles = {role, role.inverted()}});
   } else if (type == i.transitive) {
-    transitive_.push_back({.kind = Clause::Kind::inclusion, .roles = {role, role, role}, .axiom = axiom()});
+    transitive_.push_back({.kind = AxiomClause::Kind::inclusion, .roles = {role, role, role}, .axiom = axiom()});
   } else {
     leave_out("reflexive, irreflexive or asymmetric property");
   }
@@ -111,7 +111,7 @@ void Translation::add_characteristic(Role role, Symbol type) {
 void Translation::add_domain(Role role, const OwlExpression& domain) {
   const Concept description = concept_of(domain);
   if (description->is_anything()) return;
-  add_clause({.kind = Clause::Kind::domain, .right = description, .roles = {role}});
+  add_clause({.kind = AxiomClause::Kind::domain, .right = description, .roles = {role}});
   Selection selection{role.name, role.inverse, {}, axiom()};
   for (const OwlExpression& alternative : domain.kind == OwlKind::union_of ? domain.parts : std::vector{domain}) {
     selection.alternatives.push_back(concept_of(alternative));
@@ -169,7 +169,7 @@ bool Translation::has_small_closure(Role role) const {
 }
 
 void Translation::add_transitivity() {
-  for (const Clause& clause : transitive_) {
+  for (const AxiomClause& clause : transitive_) {
     if (has_small_closure(clause.roles.front())) {
       add_clause(clause);
     } else {
