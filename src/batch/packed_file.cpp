@@ -11,7 +11,6 @@
 #include "base/unicode.hpp"
 
 namespace situate::batch {
-namespace {
 
 constexpr std::size_t packing_block = 131'072;
 
@@ -27,6 +26,8 @@ class Packer {
  protected:
   std::array<char, packing_block> packed_{};
 };
+
+namespace {
 
 class GzipPacker final : public Packer {
  public:

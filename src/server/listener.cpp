@@ -89,6 +89,14 @@ MHD_Result send_response(MHD_Connection* connection, Response response) {
   return result;
 }
 
+/// A request while its body comes in.
+struct Upload {
+  Request request;
+  std::size_t size = 0;
+};
+
+}  // namespace
+
 /// Sets a request's flag when its client hangs up, so that no work goes on for nobody.
 class HangUps {
  public:
@@ -135,14 +143,6 @@ class HangUps {
     for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(100))) look();
   }};
 };
-
-/// A request while its body comes in.
-struct Upload {
-  Request request;
-  std::size_t size = 0;
-};
-
-}  // namespace
 
 class Listener::Daemon {
  public:
