@@ -62,6 +62,11 @@ ExitCode run_command_line(int count, const char* const* arguments) {
 }  // namespace
 }  // namespace situate
 
+// jemalloc's options, which MALLOC_CONF can override. Huge pages spare the page faults that took half of a start.
+extern "C" {
+const char* malloc_conf = "thp:always";
+}
+
 int main(int count, char** arguments) {
   using situate::ExitCode;
   try {
