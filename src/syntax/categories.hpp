@@ -41,7 +41,8 @@ struct LexicalType {
   Category category = 0;
   Cost cost = 0;  ///< Of its exceptions.
   std::uint64_t tag = 0;
-  Answers answers;  ///< With the tag, but with no answer that depends on spelling.
+  Answers answers;         ///< With the tag, but with no answer that depends on spelling.
+  std::size_t number = 0;  ///< Among its table's.
 };
 
 /// The texts behind hashes, for explanations.

@@ -59,23 +59,24 @@ Observations::Observations(std::span<const Word> words, RuleTable& table)
     first_entries_.push_back(first_entries_.back() + static_cast<int>(word.entries.size()));
   types_.reserve(first_entries_.back());
   answers_.reserve(first_entries_.back() * width_);
+  for (const Word& word : words) {
+    for (const LexicalEntry& entry : word.entries) types_.push_back(&table.lexical_type(entry.description));
+  }
+  for (const LexicalType* const type : types_) {
+    answers_.insert(answers_.end(), type->answers.hashes.begin(), type->answers.hashes.end());
+  }
   std::vector<int> all;
   for (int word = 0; word < size(); ++word) {
-    add_word(word, table);
+    add_spelling(word);
     all.resize(entries(word));
     std::iota(all.begin(), all.end(), 0);
     summarise(word, all);
   }
-  fill_columns();
+  fill_columns(false);
 }
 
-void Observations::add_word(int position, RuleTable& table) {
+void Observations::add_spelling(int position) {
   const Word& word = words_[position];
-  for (const LexicalEntry& entry : word.entries) {
-    const std::vector<std::uint64_t>& hashes =
-        types_.emplace_back(&table.lexical_type(entry.description))->answers.hashes;
-    answers_.insert(answers_.end(), hashes.begin(), hashes.end());
-  }
   const std::string lower = to_lower(word.normal);
   for (std::size_t index = 0; index < width_; ++index) {
     const Property& property = templates_->properties()[index];
@@ -83,6 +84,8 @@ void Observations::add_word(int position, RuleTable& table) {
     std::uint64_t answer = 0;
     if (property.kind == Property::Kind::position) {
       answer = position < 2 ? position + 1 : -std::min(size() - position, 3) % 3;
+    } else if (property.kind == Property::Kind::suffix) {
+      answer = hash_text(last_code_points(lower, property.length));
     } else if (!property.of_entry()) {
       answer = hash_text(spelled(property, word, lower));
     }
@@ -135,13 +138,14 @@ void Observations::choose(const std::vector<int>& entries) {
     }
     summarise(word, alike);
   }
-  fill_columns();
+  fill_columns(true);
 }
 
-void Observations::fill_columns() {
+void Observations::fill_columns(bool all) {
   const int none = size();
+  const bool counts = all || !templates(Decision::sequence).computed[static_cast<std::size_t>(Side::both)].empty();
   counts_.resize(values_.size());
-  for (std::size_t at = width_; at < values_.size(); ++at) {
+  for (std::size_t at = width_; counts && at < values_.size(); ++at) {
     counts_[at] = counts_[at - width_] + (values_[at - width_] == 1 ? 1 : 0);
   }
   // Where each route leads from each word.
@@ -161,10 +165,18 @@ void Observations::fill_columns() {
     }
   }
   columns_.resize(templates_->columns().size() * words_.size());
-  auto place = columns_.begin();
+  const std::vector<Column>& columns = templates_->columns();
   for (int word = 0; word < none; ++word) {
     const int* const ends = &reached[word * routes.size()];
-    for (const Column& column : templates_->columns()) *place++ = value(column.property, ends[column.route]);
+    std::uint64_t* const row = columns_.data() + word * columns.size();
+    const auto fill = [&](std::size_t index) {
+      row[index] = value(columns[index].property, ends[columns[index].route]);
+    };
+    if (all) {
+      for (std::size_t index = 0; index < columns.size(); ++index) fill(index);
+    } else {
+      for (const int index : templates_->tagging_columns()) fill(index);
+    }
   }
 }
 

@@ -34,6 +34,7 @@ using Features = std::vector<std::uint64_t>;
 /// A stretch of words as the templates see it.
 class Observations {
  public:
+  /// Until `choose`, they answer for the tagger's decisions alone.
   Observations(std::span<const Word> words, RuleTable& table);
 
   /// From now on a word answers for the entries that have the tag of its chosen one.
@@ -59,9 +60,9 @@ class Observations {
   [[nodiscard]] const LexicalType& type(int word, int entry) const { return *types_[number(word, entry)]; }
 
  private:
-  void add_word(int position, RuleTable& table);
+  void add_spelling(int position);
   void summarise(int word, std::span<const int> entries);
-  void fill_columns();
+  void fill_columns(bool all);
   [[nodiscard]] const std::uint64_t* columns_of(int word) const {
     return word < 0 ? outside_.data() : columns_.data() + word * templates_->columns().size();
   }

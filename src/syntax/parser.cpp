@@ -13,6 +13,13 @@ namespace {
 constexpr Cost no_threshold = 100'000 * cost_unit;
 constexpr std::size_t no_beam = 10'000;
 constexpr std::size_t wide_work = 1'500'000;
+/// With more categories or entries than this, the table is begun anew, so that memory does not grow with the corpus.
+constexpr std::size_t max_categories = 25'000;
+constexpr std::size_t max_entries = 250'000;
+/// So long a stretch is no sentence. It is parsed in short parts, since a part's time grows with the cube of its
+/// length.
+constexpr std::size_t run_on_words = 400;
+constexpr std::size_t run_on_part = 30;
 
 /// Where to end a part that starts at `start`: in the second half of what it may take, by preference after a mark.
 std::size_t end_of_part(const Sentence& sentence, std::size_t start, std::size_t longest) {
@@ -126,6 +133,7 @@ std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const Pa
   if (!has_entries(sentence)) return {};
   if (table_->categories() > max_categories || table_->entries() > max_entries)
     *this = Parser(table_->grammar(), *model_);
+  if (sentence.words.size() > run_on_words) return derive_in_parts(sentence, run_on_part, options);
   if (sentence.words.size() > max_words) return derive_in_parts(sentence, max_words, options);
   std::vector<Candidate> candidates = derive_part(sentence.words, 0, options);
   if (candidates.empty()) return derive_in_parts(sentence, sentence.words.size() / 2, options);
@@ -143,7 +151,8 @@ Reading Parser::tag(const Sentence& sentence) {
   for (int word = 0; word < observations.size(); ++word) {
     const int entry = tags.chosen[word];
     const LexicalType& type = observations.type(word, entry);
-    Reading& alone = words_alone_[&type];
+    if (words_alone_.size() <= type.number) words_alone_.resize(2 * type.number + 1);
+    Reading& alone = words_alone_[type.number];
     if (alone.signs.empty()) {
       Sentence one;
       one.words.emplace_back().entries.emplace_back();

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <memory>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "document/document.hpp"
@@ -39,10 +38,6 @@ class Parser {
   /// A longer sentence is parsed in parts, which the grammar's glue schema joins.
   static constexpr std::size_t max_words = 120;
 
-  /// With more categories or entries than this, the table is begun anew, so that memory does not grow with the corpus.
-  static constexpr std::size_t max_categories = 40'000;
-  static constexpr std::size_t max_entries = 500'000;
-
   Parser(const Grammar& grammar, const Model& model)
       : model_(&model), table_(std::make_unique<RuleTable>(grammar)), schemata_(*table_, model) {}
 
@@ -69,7 +64,7 @@ class Parser {
   const Model* model_;
   std::unique_ptr<RuleTable> table_;
   SchemaIndex schemata_;
-  std::unordered_map<const LexicalType*, Reading> words_alone_;
+  std::vector<Reading> words_alone_;  ///< By the lexical type's number.
 };
 
 }  // namespace situate

@@ -1,5 +1,6 @@
 #include "syntax/rule_table.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "logic/finite_terminology.hpp"
@@ -26,9 +27,12 @@ bool RuleTable::subsumes(Category general, Category specific) const {
          situate::subsumes(grammar_->terminology, description(general), description(specific));
 }
 
-const LexicalType& RuleTable::lexical_type(Symbol description) {
-  if (const auto found = lexical_types_.find(description); found != lexical_types_.end()) return found->second;
-  return lexical_types_.emplace(description, reasoner_->lexical_type(description)).first->second;
+const LexicalType& RuleTable::add_type(Symbol description) {
+  LexicalType& type = types_.emplace_back(reasoner_->lexical_type(description));
+  type.number = types_.size() - 1;
+  types_by_symbol_.resize(std::max<std::size_t>(types_by_symbol_.size(), description.id() + 1));
+  types_by_symbol_[description.id()] = &type;
+  return type;
 }
 
 Stage RuleTable::start(const Schema& schema) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <unordered_map>
@@ -23,7 +24,11 @@ class RuleTable {
   RuleTable(const Grammar& grammar, std::unique_ptr<SignReasoner> reasoner)
       : grammar_(&grammar), reasoner_(std::move(reasoner)), entries_(1U << 12U) {}
 
-  const LexicalType& lexical_type(Symbol description);
+  const LexicalType& lexical_type(Symbol description) {
+    const LexicalType* const known =
+        description.id() < types_by_symbol_.size() ? types_by_symbol_[description.id()] : nullptr;
+    return known != nullptr ? *known : add_type(description);
+  }
   /// The category of a sign with no daughters.
   Result leaf(const Concept& description) { return reasoner_->leaf(description); }
   /// The daughters are then filled in the order of Schema::daughter_after.
@@ -74,6 +79,7 @@ class RuleTable {
     while (entries_[index].key != key && entries_[index].key != 0) index = (index + 1) & mask;
     return entries_[index];
   }
+  const LexicalType& add_type(Symbol description);
   Result add_entry(std::uint64_t key, Stage stage, Category daughter);
 
   const Grammar* grammar_;
@@ -81,7 +87,8 @@ class RuleTable {
   std::vector<Entry> entries_;  ///< Open addressing.
   std::size_t entry_count_ = 0;
   std::unordered_map<const Schema*, Stage> starts_;
-  std::unordered_map<Symbol, LexicalType> lexical_types_;
+  std::deque<LexicalType> types_;
+  std::vector<const LexicalType*> types_by_symbol_;
   std::unordered_map<Category, const Concept*> roots_;
 };
 

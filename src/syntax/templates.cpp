@@ -115,6 +115,7 @@ Probe Templates::read_probe(const Expression& expression, Decision decision, con
           index_in(routes_, {column.route, {direction, step.parts.empty() ? -1 : membership(step, resolver)}});
     }
     probe.index = index_in(columns_, column);
+    if (decision <= Decision::sequence) index_in(tagging_columns_, probe.index);
   } else if (probe.kind == Kind::between) {
     probe.index = membership(start, resolver);
   } else if (!start.parts.empty()) {

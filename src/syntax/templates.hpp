@@ -132,6 +132,8 @@ class Templates {
   [[nodiscard]] const std::vector<Property>& properties() const { return properties_; }
   [[nodiscard]] const std::vector<Route>& routes() const { return routes_; }
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  /// What the tagger reads.
+  [[nodiscard]] const std::vector<int>& tagging_columns() const { return tagging_columns_; }
   /// The properties that are asked of signs, and below, those whose values are held against each other.
   [[nodiscard]] const std::vector<int>& sign_properties() const { return sign_properties_; }
   [[nodiscard]] const std::vector<int>& agreeing_properties() const { return agreeing_properties_; }
@@ -147,6 +149,7 @@ class Templates {
   std::vector<Property> properties_;
   std::vector<Route> routes_{{0, {0, -1}}};
   std::vector<Column> columns_;
+  std::vector<int> tagging_columns_;
   std::vector<int> sign_properties_;
   std::vector<int> agreeing_properties_;
 };
