@@ -84,12 +84,15 @@ void Gazetteer::collect(std::uint64_t key, const DependencyTree& tree, Mention& 
   mention.is_entity = is_noun || tree.is_nominal(mention.word);
   for (auto [place, end] = entries_.equal_range(key); place != end; ++place) {
     const Entry& entry = place->second;
-    const bool class_fits =
-        upos == "ADJ" ? entry.as_adjective || several : entry.as_noun && (is_noun || (several && upos != "VERB"));
+    // An individual can be called by an adverb, as a time or a place is.
+    const bool as_adverb = upos == "ADV" && entry.is_name && !entry.needs_capital;
+    const bool class_fits = upos == "ADJ" ? entry.as_adjective || several
+                                          : entry.as_noun && (is_noun || as_adverb || (several && upos != "VERB"));
     if (!class_fits || (entry.needs_capital && !is_capitalized(form)) || (entry.is_name && mention.by_head) ||
         (entry.spelling != 0 && (entry.spelling != hash_text(form) || mention.by_head))) {
       continue;
     }
+    mention.is_entity |= as_adverb;
     // Of an IRI that is both a class and an individual, the class counts.
     const auto same = std::ranges::find(mention.candidates, entry.candidate.iri, &Mention::Candidate::iri);
     if (same == mention.candidates.end()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "meaning/label_cues.hpp"
 
 namespace situate {
 namespace {
@@ -20,8 +21,9 @@ Words fillers(const DependencyTree& tree, const Clause& clause, const Frame::Arg
   return words;
 }
 
-/// Entries for nouns are kept apart from those for verbs by a key that no lemma has.
+/// Entries for nouns and adjectives are kept apart from those for verbs by a key that no lemma has.
 std::string noun_key(const std::string& lemma) { return ' ' + lemma; }
+std::string adjective_key(const std::string& lemma) { return lemma + ' '; }
 
 /// The nouns that depend on a noun by this preposition, or without one its possessors.
 Words noun_fillers(const DependencyTree& tree, std::size_t noun, const std::string& preposition) {
@@ -29,9 +31,20 @@ Words noun_fillers(const DependencyTree& tree, std::size_t noun, const std::stri
   std::erase_if(words, [&](std::size_t word) {
     const std::optional<std::size_t> own = tree.first(word, "case");
     if (!preposition.empty()) return !own || tree.key(*own) != preposition;
-    return own && !tree.is(word, "nmod:poss") && !tree.gives(*own, Cue::agent);
+    return own && !tree.is(word, "nmod:poss") && !tree.gives(*own, Cue::agent) &&
+           !marks_possessor(tree.cues(), tree.key(*own));
   });
   return tree.with_conjuncts(words);
+}
+
+/// What a copula says that its subject is: a noun, or an adverb. That can also depend on a copula that heads the
+/// clause.
+Words copula_complements(const DependencyTree& tree, const Clause& clause) {
+  const std::size_t word = clause.word;
+  if (tree.first(word, "cop")) {
+    return (tree.is_nominal(word) || tree.upos(word) == "ADV") && !tree.first(word, "case") ? Words{word} : Words{};
+  }
+  return is_copula(tree.cues(), tree.key(word)) && clause.objects.empty() ? tree.dependents(word, "advmod") : Words{};
 }
 
 /// Whether the words right before the noun are these.
@@ -57,6 +70,11 @@ void VerbFrames::add_label(Symbol property, const Label& label, std::span<const 
     for (const LabelWord* const word : phrase.first(phrase.size() - 1)) modifiers += to_lower(word->form) + ' ';
     entries_[noun_key(phrase.back()->noun)].push_back(
         {property, {}, {Function::prepositional, preposition}, modifiers});
+  }
+  // So is an adjective with its preposition: "Ann is married to Tom".
+  if (phrase.size() == 1 && !phrase.front()->adjective.empty() && !preposition.empty()) {
+    entries_[adjective_key(to_lower(phrase.front()->form))].push_back(
+        {property, {Function::subject, {}}, {Function::prepositional, preposition}, {}});
   }
   if (label.word_class != Label::WordClass::unknown && label.word_class != Label::WordClass::verb) return;
   const LabelWord* verb = nullptr;
@@ -92,8 +110,12 @@ void VerbFrames::add_label(Symbol property, const Label& label, std::span<const 
   if (small.empty()) return add({}, subject, object);
   const std::string last = to_lower(small.back()->form);
   const std::string particle = small.size() == 2 ? to_lower(small.front()->form) : std::string();
-  if (verb->is_participle && cues[Cue::agent].contains(last)) return add(particle, object, subject);
   const Frame::Argument oblique{Function::prepositional, last};
+  if (verb->is_participle && cues[Cue::agent].contains(last)) {
+    add(particle, object, subject);
+    if (verb->is_finite && !helped) add(particle, subject, oblique);  // One form can be both: "profitiert von".
+    return;
+  }
   add(particle, subject, oblique);
   if (verb->is_participle) add(particle, object, oblique);  // "located in" is said by a passive.
   if (small.size() == 1) add(last, subject, object);
@@ -122,11 +144,13 @@ std::vector<Statable> VerbFrames::find(const DependencyTree& tree, const Clause&
       found.push_back(std::move(one));
     }
   };
-  if (tree.is_nominal(clause.word) && tree.first(clause.word, "cop") && !tree.first(clause.word, "case")) {
-    add_noun(clause.word, clause.subjects);
-    for (const std::size_t subject : clause.subjects) add_noun(subject, {clause.word});
+  for (const std::size_t complement : copula_complements(tree, clause)) {
+    add_noun(complement, clause.subjects);
+    for (const std::size_t subject : clause.subjects) add_noun(subject, {complement});
   }
-  const auto entries = entries_.find(tree.key(clause.word));
+  const std::string& key = tree.key(clause.word);
+  auto entries = tree.upos(clause.word) == "ADJ" ? entries_.find(adjective_key(key)) : entries_.end();
+  if (entries == entries_.end()) entries = entries_.find(key);
   if (entries == entries_.end() || tree.is_nominal(clause.word)) return found;
   // A particle that the lexeme does not hold yet makes another verb.
   const std::optional<std::size_t> apart = tree.first(clause.word, "compound:prt");
