@@ -13,6 +13,9 @@ from pathlib import Path
 
 HINTS = re.compile(r" (Voice|Expletive|Apart|Capital|Guessed|Quoted)=\w+")
 PREFIXES = "PREFIX owl: <http://www.w3.org/2002/07/owl#> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> "
+TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
+LABEL = "<http://www.w3.org/2000/01/rdf-schema#label>"
+INDIVIDUAL = "<http://www.w3.org/2002/07/owl#NamedIndividual>"
 
 
 def run(command: list[str], text: str = "") -> str:
@@ -132,14 +135,41 @@ def facts(situate: str, options: list[str], language: str, file: str) -> None:
     print(f"facts {len(given)} back {100 * (1 - len(lost) / len(given)):.1f}")
 
 
+def classes(situate: str, options: list[str], language: str, file: str) -> None:
+    """Of the classes of things with a label, those that annotating their sentences gives again. Both commands get the
+    ontology without its facts, so that a class can come from the text alone."""
+    place = options.index("--ontology") + 1
+    known = {row[0] for row in table(situate, PREFIXES + "SELECT ?c { ?c a owl:Class }", [options[place]])}
+    named = {row[0] for row in table(situate, PREFIXES + "SELECT ?i { ?i rdfs:label ?label }", [options[place]])}
+    typed = PREFIXES + "SELECT ?i ?c ?label { VALUES ?c { %s } ?i a ?c OPTIONAL { ?i rdfs:label ?label } }"
+    typed %= " ".join(known)
+    given = {(thing, own): label for thing, own, label in table(situate, typed, [file]) if label}
+    triples = table(situate, "SELECT ?s ?p ?o { ?s ?p ?o }", [options[place]])
+    things = {s for s, p, o in triples if p == TYPE and o in known}
+    with tempfile.TemporaryDirectory() as folder:
+        bare, said, result = (f"{folder}/{name}.ttl" for name in ("ontology", "facts", "result"))
+        Path(bare).write_text(as_lines([f"{s} {p} {o} ." for s, p, o in triples if s not in things or p == LABEL] +
+                                       [f"{thing} a {INDIVIDUAL} ." for thing in things]))
+        Path(said).write_text(as_lines([f"{one} a {own} ; {LABEL} {label} ." for (one, own), label in given.items()]))
+        options = [*options[:place], bare, *options[place + 1:], "--lang", language]
+        text = run([situate, "generate", "--facts", said, *options])
+        run([situate, "annotate", "-", "--from", "lines", "-o", result, *options], text)
+        found = {(thing if thing in named else label, own) for thing, own, label in table(situate, typed, [result])}
+    lost = [fact for fact, label in given.items() if (fact[0] if fact[0] in named else label, fact[1]) not in found]
+    for fact in lost:
+        print("not back:", *fact, file=sys.stderr)
+    print(f"classes {len(given)} back {100 * (1 - len(lost) / len(given)):.1f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("situate")
     parser.add_argument("task", help="translate, or the language to generate")
     parser.add_argument("--facts", help="say these, in place of the sentences on standard input")
+    parser.add_argument("--classes", action="store_true", help="of the facts, say the classes and not the properties")
     arguments, options = parser.parse_known_args()
     if arguments.facts:
-        facts(arguments.situate, options, arguments.task, arguments.facts)
+        (classes if arguments.classes else facts)(arguments.situate, options, arguments.task, arguments.facts)
         return
     lines = [line.rstrip("\n") for line in sys.stdin if line.strip() and not line.startswith("#")]
     if arguments.task == "translate":

@@ -86,13 +86,21 @@ ExitCode TranslateCall::run() const {
     if (!sentence) out.stream() << '\n';
     out.stream().flush();  // A person or a program may be waiting for this answer before it sends the next line.
   };
-  const auto translate = [&](const std::string& text, const std::string& place) {
-    const std::size_t side = side_of(text);
+  const auto translate_from = [&](std::size_t side, const std::string& text) {
     if (!translators.contains(side)) {
       translators.try_emplace(side, generators.at(side), generators.at(1 - side), terms, rules,
                               generation::dictionary_of(generators.languages().front()));
     }
-    const generation::Translation translation = translators.at(side).translate(text, all);
+    return translators.at(side).translate(text, all);
+  };
+  const auto translate = [&](const std::string& text, const std::string& place) {
+    const std::size_t side = side_of(text);
+    generation::Translation translation = translate_from(side, text);
+    // A short sentence with names in it can be taken for the wrong language.
+    if (translation.sentences.empty() && from.empty() && to.empty()) {
+      generation::Translation other = translate_from(1 - side, text);
+      if (!other.sentences.empty()) translation = std::move(other);
+    }
     for (const std::string& note : translation.notes) report(fmt::format("{}: note: {}", place, note));
     for (const std::string& problem : translation.problems)
       report(fmt::format("{}: not translated: {}", place, problem));

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/unicode.hpp"
+#include "generation/control.hpp"
 
 namespace situate::generation {
 namespace {
@@ -58,6 +59,7 @@ class Transfer {
       if (!done_[node]) carry_word(node);
     }
     for (std::size_t node = 0; node < nodes_.size(); ++node) carry_properties(node);
+    for (const auto& [node, to_control] : new_heads_) (to_control ? modal_to_control : control_to_modal)(target_, node);
 
     result_.worded = target_;
     for (const auto& [node, phrase] : labels_) {
@@ -159,6 +161,8 @@ class Transfer {
     }
     // A pairing with nothing stands for an operator.
     if (!side.predicate.empty() && to(pairing).predicate.empty() && own.kind != Node::Kind::scopal_operator) return {};
+    if (side.controls && !controls_infinitive(source_, node)) return {};
+    if (!side.controls && to(pairing).controls && own.kind != Node::Kind::scopal_operator) return {};
     Match found{pairing};
     const auto fits = [&](const Side::Slot& slot) { return match_slot(slot, node, found); };
     const bool holds =
@@ -189,7 +193,7 @@ class Transfer {
     });
     const std::string upos = dictionary_class(node);
     if (!found.empty() || upos.empty()) return found;
-    for (Pairing& pairing : counterparts_.in_dictionary(own.predicate, upos)) {
+    for (Pairing& pairing : counterparts_.in_dictionary(own, upos)) {
       // An adverb of one language can be an adjective in another.
       if (upos != "ADV") pairing.sides.at(1 - counterparts_.side).upos = upos;
       if (std::optional<Match> one = match(pairing, node)) found.push_back(std::move(*one));
@@ -300,6 +304,7 @@ class Transfer {
       set_quantifier(*determiner, {side.determiner});
     }
     if (side.is_quantifier != source.is_quantifier) change_kind(node, side);
+    if (side.controls != source.controls) new_heads_.emplace(node, side.controls);
   }
 
   /// A name or a number needs no counterpart.
@@ -375,6 +380,7 @@ class Transfer {
   std::vector<bool> removed_;
   std::vector<Properties> paired_;  ///< By node: those that a pairing gave it.
   std::map<std::size_t, const NounPhrase*> labels_;
+  std::map<std::size_t, bool> new_heads_;  ///< By node: whether a modal becomes a verb, or else a verb a modal.
   Transferred result_;
 };
 

@@ -17,7 +17,7 @@ struct Counterparts {
   std::size_t side = 0;  ///< That of the source language in a pairing.
   /// The labels' and the rules', best first. An empty lemma gives those of properties alone.
   std::function<const std::vector<const Pairing*>&(const std::string& lemma)> of_word;
-  std::function<std::vector<Pairing>(const std::string& lemma, const std::string& upos)> in_dictionary;
+  std::function<std::vector<Pairing>(const Node&, const std::string& upos)> in_dictionary;
   /// For an entity that is a term, its labels; for any other, null.
   std::function<const std::vector<NounPhrase>*(const Node&)> of_term;
   /// Whether the ontology's verbs may say this clause.

@@ -26,6 +26,8 @@ void add_condition(Side& side, const std::string& key, const Expression& value) 
     side.upos = value.name();
   } else if (key == "determiner") {
     side.determiner = value.name();
+  } else if (key == "controls") {
+    side.controls = choice_of(value, "yes", "no");
   } else if (key == "as") {
     side.is_quantifier = choice_of(value, "quantifier", "modifier");
   } else if (key == "negated") {
@@ -37,10 +39,13 @@ void add_condition(Side& side, const std::string& key, const Expression& value) 
   }
 }
 
+std::span<const Expression> conditions_of(const Expression& side) {
+  return side.kind == Expression::Kind::conjunction ? std::span(side.parts) : std::span(&side, 1);
+}
+
 Side side_of(const Expression& expression) {
   Side side;
-  for (const Expression& part :
-       expression.kind == Expression::Kind::conjunction ? std::span(expression.parts) : std::span(&expression, 1)) {
+  for (const Expression& part : conditions_of(expression)) {
     if (part.kind == Expression::Kind::filler) {
       add_condition(side, part.parts[0].name(), part.parts[1]);
     } else if (part.kind == Expression::Kind::name && side.predicate.empty()) {
@@ -51,6 +56,27 @@ Side side_of(const Expression& expression) {
   }
   if (side.predicate.empty() && !side.slots.empty()) throw Error(expression.position, "arguments need a word");
   return side;
+}
+
+Periphrasis periphrasis_of(const Expression& call) {
+  const auto is_condition = [](const Expression& part) { return part.kind == Expression::Kind::filler; };
+  Periphrasis result{std::ranges::all_of(conditions_of(call.parts[0]), is_condition) ? 1U : 0U};
+  result.words = side_of(call.parts[result.side]);
+  for (const Expression& part : conditions_of(call.parts[1 - result.side])) {
+    const std::string key = is_condition(part) ? part.parts[0].name() : "";
+    if (key == "ending" || key == "plural") {
+      (key == "ending" ? result.ending : result.plural_ending) = part.parts[1].name();
+    } else if (is_capitalized(key) && result.name.empty()) {
+      result.name = key;
+      result.value = part.parts[1].name();
+    } else {
+      throw Error(part.position, "expected one property, and ending:... or plural:...");
+    }
+  }
+  if (result.words.predicate.empty() || result.name.empty() || (result.name != "Number" && result.ending.empty())) {
+    throw Error(call.position, "one side needs a word, and the other a Number, or another property with an ending");
+  }
+  return result;
 }
 
 std::multiset<std::string> variables_of(const Side& side) {
@@ -101,6 +127,9 @@ void TransferRules::add(const Statement& statement) {
       throw Error(call.position, "the two sides must have the same variables");
     }
     pairings.push_back(std::move(pairing));
+  } else if (is_directive && call.is_call("periphrasis")) {
+    call.require_arguments(2, 2);
+    periphrases.insert(periphrases.begin(), periphrasis_of(call));  // The user's are read last, and come first.
   } else if (is_directive && (call.is_call("dictionary_tag") || call.is_call("placeholder"))) {
     auto& table = call.is_call("placeholder") ? dictionary.functions : dictionary.parts_of_speech;
     for (const Expression& part : std::span(parts).subspan(1)) table[part.name()] = parts[0].name();
@@ -109,13 +138,14 @@ void TransferRules::add(const Statement& statement) {
       (call.is_call("personal") ? dictionary.personal : dictionary.ignored).insert(part.name());
   } else {
     throw Error(call.position,
-                "expected languages, pair, variant, dictionary_tag, placeholder, personal or before_verb");
+                "expected languages, pair, variant, periphrasis, dictionary_tag, placeholder, personal or before_verb");
   }
 }
 
 bool is_transfer_file(const std::vector<Statement>& statements) {
   return std::ranges::any_of(statements, [](const Statement& statement) {
-    return statement.left.is_call("languages") || statement.left.is_call("pair");
+    return statement.left.is_call("languages") || statement.left.is_call("pair") ||
+           statement.left.is_call("periphrasis");
   });
 }
 

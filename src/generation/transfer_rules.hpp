@@ -30,6 +30,7 @@ struct Side {
   std::string determiner{};             ///< The quantifier of the noun that the word modifies.
   std::optional<bool> is_quantifier{};  ///< Where one language has a determiner and the other an adjective.
   std::optional<bool> is_negated{};     ///< Of an operator's clause.
+  bool controls = false;                ///< A verb with an infinitive, where the other language has a modal.
 };
 
 /// Gives the node the side's arguments. `fillers` are those of each variable.
@@ -42,6 +43,16 @@ struct Pairing {
 
   std::array<Side, 2> sides;
   Origin origin = Origin::rule;
+};
+
+/// Words for a property of a noun that one language shows in the noun's form, and the other need not.
+struct Periphrasis {
+  std::size_t side = 1;  ///< That of the language which has the words.
+  Side words{};          ///< An adjective, or with a determiner a word that stands before that.
+  std::string name{};    ///< Of the property.
+  std::string value{};
+  std::string ending{};  ///< If it is not empty, the property counts only for nouns that are derived with it.
+  std::string plural_ending{};
 };
 
 /// What the words in a bilingual dictionary's entries stand for.
@@ -59,6 +70,7 @@ struct TransferRules {
 
   std::array<std::string, 2> languages;
   std::vector<Pairing> pairings;
+  std::vector<Periphrasis> periphrases;
   DictionaryFormat dictionary;
 };
 

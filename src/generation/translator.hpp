@@ -32,7 +32,17 @@ class Translator {
   Translation translate(const std::string& text, bool all);
 
  private:
+  /// By the word of a source entity: the periphrasis that it had for a derived noun.
+  using Derivations = std::map<std::size_t, const Periphrasis*>;
+
   void pair_labels();
+  std::vector<std::string> nouns_for(const Node& entity, std::size_t side);
+  Derivations undo_periphrases(Semantics& semantics, std::vector<std::string>& notes);
+  bool fits(const std::string& lemma, const Node& entity, const Derivations& derivations);
+  std::vector<std::pair<std::size_t, Periphrasis>> losses(const Reading& source, const Semantics& semantics,
+                                                          const Semantics& worded, const std::string& text);
+  void add_periphrases(const Reading& source, const Semantics& semantics, Transferred& transferred, Outcome& outcome,
+                       bool all);
   Semantics fold(const Sentence& sentence, std::vector<std::string>& notes);
   [[nodiscard]] const OntologyTerm* term_of(Symbol iri) const;
   Outcome generate(const Transferred& transferred, bool all);
@@ -41,6 +51,8 @@ class Translator {
   Generator* target_;
   const Terms* terms_;
   std::size_t side_;
+  const std::vector<Periphrasis>* periphrases_;
+  Wording source_wording_;
   Wording wording_;  ///< Of the target.
   Dictionary dictionary_;
   std::vector<Pairing> of_labels_;

@@ -106,6 +106,8 @@ class Usage::Reader {
       Government& government = usage_.governments.emplace_back(Government{parts[1].name(), {}, {}});
       add_names(parts[0], government.prepositions);
       if (parts.size() > 2) add_names(parts[2], government.heads);
+    } else if (call.text == "rather_preposition") {
+      for (const Expression& part : parts) add_names(part, usage_.rather_prepositions);
     } else if (call.text == "with_particle") {
       call.require_arguments(1, 1);
       usage_.with_particle = resolver_.concept_of(parts[0]);

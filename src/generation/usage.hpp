@@ -85,6 +85,7 @@ struct Usage {
   std::string indefinite_article;
   std::vector<std::string> genitives;
   std::vector<Concept> mass_nouns;
+  StringSet rather_prepositions;  ///< At the end of a label, where they could be a particle too.
 
  private:
   class Reader;

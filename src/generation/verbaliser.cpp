@@ -162,17 +162,27 @@ Verbaliser::Predicate Verbaliser::copula_predicate(const CopulaWording& wording,
   };
 }
 
-/// The property's own verbs, then those of its inverses, then the copula.
+/// The property's own verbs, then those of its inverses, then the copula. A verb from a local name comes after all
+/// labels.
 std::vector<Verbaliser::Predicate> Verbaliser::predicates_for(const OntologyTerm& property, bool has_literal) {
   std::vector<Predicate> predicates;
   std::vector<const OntologyTerm*> properties{&property};
   for (const OntologyTerm* const inverse : has_literal ? decltype(properties)() : terms_->inverses_of(property)) {
     properties.push_back(inverse);
   }
+  std::vector<Predicate> unlabelled;
   for (const OntologyTerm* const term : properties) {
-    for (const VerbWording& verb : wording_.verbs(*term, true)) {
-      predicates.emplace_back(
-          [verb, inverse = term != &property](Semantics& semantics, std::size_t subject, std::size_t object) {
+    const std::size_t labelled = wording_.verbs(*term, false).size();
+    std::vector<VerbWording> verbs = wording_.verbs(*term, true);
+    for (std::size_t index = 0; index < verbs.size(); ++index) {
+      // A fact is a state, which a participle says better as an adjective than as a passive.
+      const bool is_passive = verbs[index].side.properties.contains("Voice");
+      if (is_passive && index + 1 < verbs.size() && verbs[index + 1].side.upos == "ADJ")
+        std::swap(verbs[index], verbs[index + 1]);
+      const VerbWording& verb = verbs[index];
+      (index < labelled ? predicates : unlabelled)
+          .emplace_back([verb, inverse = term != &property](Semantics& semantics, std::size_t subject,
+                                                            std::size_t object) {
             Node clause{Node::Kind::event, verb.side.predicate, verb.side.upos, verb.usual};
             clause.properties.insert(verb.side.properties.begin(), verb.side.properties.end());
             add_arguments(semantics, semantics.add(std::move(clause)), verb.side, [&](const std::string& variable) {
@@ -181,8 +191,11 @@ std::vector<Verbaliser::Predicate> Verbaliser::predicates_for(const OntologyTerm
           });
     }
   }
-  if (generator_->usage().plain_marker("cop") == nullptr) return predicates;
-  for (const CopulaWording& wording : wording_.copulas(property)) {
+  const auto is_given = [](const Label& label) { return label.source != Label::Source::local_name; };
+  const auto add_unlabelled = [&] { std::ranges::move(std::exchange(unlabelled, {}), std::back_inserter(predicates)); };
+  if (std::ranges::none_of(labels_in(property, generator_->code()), is_given)) add_unlabelled();
+  const bool has_copula = generator_->usage().plain_marker("cop") != nullptr;
+  for (const CopulaWording& wording : has_copula ? wording_.copulas(property) : std::vector<CopulaWording>()) {
     for (const std::string& genitive : generator_->usage().genitives) {
       const std::string& definite = generator_->usage().definite_article;
       predicates.push_back(copula_predicate(wording, genitive, definite, true));
@@ -194,6 +207,7 @@ std::vector<Verbaliser::Predicate> Verbaliser::predicates_for(const OntologyTerm
         predicates.push_back(copula_predicate(wording, genitive, {}, noun_first));
     }
   }
+  add_unlabelled();
   return predicates;
 }
 

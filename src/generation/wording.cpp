@@ -6,6 +6,7 @@
 
 #include "base/unicode.hpp"
 #include "generation/vocabulary.hpp"
+#include "meaning/label_words.hpp"
 
 namespace situate::generation {
 namespace {
@@ -28,6 +29,27 @@ std::string function_of(const Frame::Argument& argument) {
   return argument.function == Function::direct_object ? "arg2" : "arg3";
 }
 
+/// Whether the word after a label's verb is tried as its particle, and if so, before or after it is as a preposition.
+enum class Particle : std::uint8_t { never, first, second };
+
+Particle as_particle(Generator& generator, const std::string& verb, const std::string& word) {
+  const Usage& usage = generator.usage();
+  if (usage.with_particle == Concept()) return Particle::second;  // The language does not join the two.
+  // The lexicon derives a verb with any particle, so only the dictionary's count.
+  const auto is_listed = [&](const LexicalEntry& entry) {
+    return entry.lemma == word + verb && entry.origin.text() == "dictionary";
+  };
+  const auto can_be_adposition = [](const FormAnalysis& one) { return one.upos.text() == "ADP"; };
+  if (std::ranges::none_of(generator.vocabulary().analyses(word), can_be_adposition)) return Particle::first;
+  if (std::ranges::none_of(entries_of(generator.language().lexicon, word + verb), is_listed)) return Particle::never;
+  const auto selects = [&](const Usage::Government& one) {
+    return one.prepositions.contains(word) && one.heads.contains(verb);
+  };
+  const bool is_preposition =
+      usage.rather_prepositions.contains(word) || std::ranges::any_of(usage.governments, selects);
+  return is_preposition ? Particle::second : Particle::first;
+}
+
 }  // namespace
 
 /// The words of a property's label.
@@ -48,6 +70,7 @@ void graft(Semantics& semantics, std::size_t entity, const NounPhrase& phrase) {
       // A label in the singular takes the entity's number.
       if (node.property("Number") == "Sing" && semantics.nodes[entity].has("Number")) node.properties.erase("Number");
       node.properties.merge(semantics.nodes[entity].properties);
+      node.word = semantics.nodes[entity].word;
       semantics.nodes[entity] = std::move(node);
       continue;
     }
@@ -240,6 +263,8 @@ void Wording::add_verbs(const Label& label, std::vector<VerbWording>& verbs) {
       label.word_class != Label::WordClass::verb && noun && noun->semantics.nodes[0].predicate == form &&
       (last.empty() || shape.auxiliary || std::ranges::count(generator_->usage().genitives, last) > 0);
   const Marker* const copula = generator_->usage().plain_marker("cop");
+  const std::size_t first = verbs.size();
+  bool is_passive_first = false;
   const auto is_participle = [&](const std::string& lemma) {
     return std::ranges::any_of(generator_->vocabulary().analyses(form), [&](const FormAnalysis& one) {
       return one.lemma == lemma && one.is("VerbForm", "Part") && !one.is("Tense", "Pres");
@@ -263,14 +288,29 @@ void Wording::add_verbs(const Label& label, std::vector<VerbWording>& verbs) {
     const std::string particle = shape.small.size() == 2 ? shape.small.front() : "";
     if (last.empty()) {
       add({}, "arg1", "arg2");
-    } else if (participle && generator_->cues()[Cue::agent].contains(last)) {
+    } else if (is_participle(verb.lemma) && verb.lemma != form && generator_->cues()[Cue::agent].contains(last)) {
       add(particle, "arg2", "arg1");
+      if (!participle) add(particle, "arg1", last);
     } else {
+      const Particle use = particle.empty() ? as_particle(*generator_, verb.lemma, last) : Particle::never;
+      is_passive_first = is_passive_first || participle;
       if (participle) add(particle, "arg2", last);
+      if (use == Particle::first) add(last, "arg1", "arg2");
       if (can_be(last, {"ADP"})) add(particle, "arg1", last);
-      if (particle.empty()) add(last, "arg1", "arg2");
+      if (use == Particle::second) add(last, "arg1", "arg2");
+      if (!participle && is_participle(verb.lemma) && verb.lemma != form) add(particle, "arg2", last);
     }
   }
+  // A participle can be an adjective too, which says the state and not what led to it.
+  if (verbs.size() == first || shape.small.size() != 1 || !can_be(form, {"ADJ"}) || can_be(form, {"NOUN"}) ||
+      generator_->cues()[Cue::agent].contains(last)) {
+    return;
+  }
+  const auto is_passive = [](const VerbWording& one) { return one.side.properties.contains("Voice"); };
+  const auto passive = std::find_if(verbs.begin() + static_cast<std::ptrdiff_t>(first), verbs.end(), is_passive);
+  if (passive == verbs.end()) return;
+  verbs.insert(is_passive_first ? passive + 1 : passive,
+               {{form, "ADJ", {}, {{"arg1", "A"}, {last, "B"}}}, {{"Tense", "Pres"}}});
 }
 
 void Wording::add_frame(const Frame& frame, std::vector<VerbWording>& verbs) {

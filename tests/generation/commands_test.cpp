@@ -90,6 +90,60 @@ TEST_CASE("translate says what it could not carry over, and takes the user's rul
   CHECK(box.run("situate translate --to fr Hallo").status == 2);
 }
 
+TEST_CASE("gender and number that English hides get a word or a note, and come back") {
+  const test::Sandbox box;
+  const std::string marked = "Die Bäuerin füttert die Schafe.\nDie Lehrerin schläft.\n";
+  box.write("marked", marked);
+  box.write("hidden", "Die Bauern füttern die Schafe nicht.\nDer Bauer füttert das Schaf.\n");
+  const test::Outcome there = box.run("situate translate --from de <marked" + farm + "| tee english");
+  CHECK(there.out == "The female farmer feeds all the sheep.\nThe female teacher sleeps.\n");
+  CHECK_THAT(there.err, Contains("Number=Plur of 'sheep' is said with 'all'"));
+  CHECK(box.run("situate translate --from en <english" + farm).out == marked);
+  const test::Outcome hidden = box.run("situate translate --from de <hidden" + farm);
+  CHECK(hidden.out == "The farmers do not feed the sheep.\nThe farmer feeds the sheep.\n");
+  CHECK_THAT(hidden.err, Contains("input:1: note: not carried over: Number=Plur of 'sheep'") &&
+                             Contains("input:2: note: not carried over: Number=Sing of 'sheep'"));
+  CHECK(box.run("situate translate --from de 'Die Königin schläft.'").out == "The queen sleeps.\n");
+  box.write("bad.dl", "periphrasis(Gender:Fem, female).\n");
+  CHECK_THAT(box.run("situate translate --mapping bad.dl Hallo").err, Contains("bad.dl:1:1") && Contains("an ending"));
+}
+
+TEST_CASE("a modal pairs with a verb that takes an infinitive") {
+  const test::Sandbox box;
+  const std::string german =
+      "Der Bauer will die Kuh füttern.\nDie Kuh wollte nicht schlafen.\nDer Bauer sagt, dass die Kuh schlafen will.\n";
+  box.write("in", german);
+  CHECK(box.run("situate translate --from de <in" + farm + "| tee english").out ==
+        "The farmer wants to feed the cow.\nThe cow did not want to sleep.\nThe farmer says that the cow wants to "
+        "sleep.\n");
+  CHECK(box.run("situate translate --from en <english" + farm).out == german);
+}
+
+TEST_CASE("a label's last word is a particle or a preposition, and its participle is not taken for a present") {
+  const test::Sandbox box;
+  box.write("own.ttl", R"(@prefix : <https://example.org/own#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+    @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+    :p a owl:ObjectProperty ; rdfs:label "stellt ein"@de . :q a owl:ObjectProperty ; rdfs:label "ruft an"@de .
+    :r a owl:ObjectProperty ; rdfs:label "zeigt auf"@de . :s a owl:ObjectProperty ; rdfs:label "verheiratet mit"@de .
+    :t a owl:ObjectProperty ; rdfs:label "betreut von"@de .
+    :b a owl:NamedIndividual ; rdfs:label "Peter" .
+    :a a owl:NamedIndividual ; rdfs:label "Anna" ; :p :b ; :q :b ; :r :b ; :s :b ; :t :b .)");
+  const test::Outcome outcome = box.run("situate generate --facts own.ttl --lang de");
+  CHECK(outcome.out ==
+        "Anna stellt Peter ein.\nAnna ruft Peter an.\nAnna zeigt auf Peter.\nAnna ist mit Peter verheiratet.\n"
+        "Anna wird von Peter betreut.\n");
+  CHECK(outcome.err.empty());
+}
+
+TEST_CASE("a noun label is read with either genitive, and with an adverb as its value") {
+  const test::Sandbox box;
+  const std::string parse = "situate parse --ontology $SOURCE/ontologies/cinema.ttl ";
+  CHECK_THAT(box.run(parse + "'The venue of the performance is Scala.'").out, Contains("cinema#venue>"));
+  CHECK_THAT(box.run(parse + "'The venue near the performance is Scala.'").out, !Contains("cinema#venue>"));
+  CHECK_THAT(box.run(parse + "'Der Beginn der Vorstellung ist morgen.'").out, Contains("cinema#start>"));
+  CHECK_THAT(box.run(parse + "'Der Beginn der Vorstellung ist nicht morgen.'").out, !Contains("cinema#start>"));
+}
+
 TEST_CASE("one definition of concatenation joins and splits, and an endless search stops") {
   const test::Sandbox box;
   box.write("more.dl", R"(
