@@ -78,5 +78,23 @@ TEST_CASE("the example script of the logic runs as it expects") {
   CHECK_THAT(outcome.out, Contains("score 5"));
 }
 
+TEST_CASE("the vocabulary declares the terms that are written, and no others") {
+  const Outcome outcome = Sandbox().run(R"sh(
+    ours() { grep -oE 'situate/ns#[A-Za-z0-9]+' | cut -d '#' -f 2 | sort -u; }
+    printf '%s\n' '{"id": "1", "text": "Frau Keller zahlte am 3. Mai um 14:30 Uhr in Berlin 5 Euro, also 3 %."}' \
+      '{"id": "2", "text": "Anna und Otto können die Siemens AG nicht kaufen."}' > rows.jsonl
+    printf '1\tJa\tja\tINTJ\tITJ\t_\t0\troot\t_\t_\n\n' > kept.conllu
+    sed 's/headings = yes/explain = yes/' "$SOURCE/pipelines/characters.pipeline" > explained.pipeline
+    {
+      situate annotate rows.jsonl "$SOURCE/data/examples/bauernhof.txt" --to ntriples \
+        --ontology "$SOURCE/ontologies/farm.ttl"
+      situate annotate "$SOURCE/data/examples/maerchen.txt" --pipeline explained.pipeline --to ntriples
+      situate annotate kept.conllu --keep --lang de --to ntriples
+    } | ours > written
+    rapper -q -i turtle "$SOURCE/ontologies/situate.ttl" | cut -d ' ' -f 1 | ours | diff - written | grep '^[<>]')sh");
+  // The first is only a superclass, and the German grammar has no traces.
+  CHECK(outcome.out == "< Sign\n< Trace\n");
+}
+
 }  // namespace
 }  // namespace situate

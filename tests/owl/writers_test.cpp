@@ -246,12 +246,10 @@ TEST_CASE("only the first reading states its facts, and each fact leads to its s
              Catch::Contains("#offset_3_7> <http://www.w3.org/2005/11/its/rdf#taClassRef> <http://example.org/Cow>"));
 }
 
-TEST_CASE("every term that is written is declared, and the vocabulary has no other") {
+TEST_CASE("every term that is written is declared") {
   const Graph vocabulary(read_file(SITUATE_SOURCE_DIR "/ontologies/situate.ttl"));
-  Strings ours{"sit:Sign"};  // Only a superclass.
   const Graph written(as_rdf({example_with_facts()}, rdf::Syntax::turtle));
   for (const std::string& term : written.terms) {
-    if (term.starts_with("sit:")) ours.insert(term);
     if (!term.starts_with("sit:") && !term.starts_with("de:") && !term.starts_with("ud:")) continue;
     const Graph& home = term.starts_with("sit:") ? vocabulary : written;
     INFO(term);
@@ -259,9 +257,6 @@ TEST_CASE("every term that is written is declared, and the vocabulary has no oth
       CHECK(!home.follow(term, {property}).empty());
     }
   }
-  Strings declared = vocabulary.terms;
-  std::erase_if(declared, [](const std::string& term) { return !term.starts_with("sit:"); });
-  CHECK(ours == declared);
   CHECK(at("de:noun", {"rdfs:comment"}) == "A noun.");
   CHECK(at("de:noun", {"rdfs:subClassOf"}) == "de:word");
 }

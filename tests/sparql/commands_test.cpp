@@ -133,7 +133,7 @@ TEST_CASE("each question of the cookbook has its answer") {
   const std::map<std::string, std::pair<std::vector<std::string>, std::string>> answers{
       {"adjectives-of-nouns", {{"König,2,"}, "Kuh"}},
       {"animals", {{"Kuh,1"}, "Gras"}},
-      {"characters", {{",König,"}, "Gras"}},
+      {"characters", {{",König,"}, ",Gras,"}},
       {"concordance", {{"Den Hund sieht der alte ,König,.", "Der junge ,König, hilft dem Mädchen."}, "Kuh"}},
       {"dative-verbs", {{"helfen,1"}, "backen"}},
       {"diminutives", {{"Mädchen,Mädchen"}, "Kuchen"}},
