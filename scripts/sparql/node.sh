@@ -1,14 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # For checks that need Oxigraph: installs it under build/, checks the types of our JavaScript, and defines run_node.
 tools=$root/build/sparql-tools
-mkdir -p "$tools"
-if ! cmp -s "$root/scripts/sparql/package.json" "$tools/installed.json"; then
-  # Debian packs npm apart from Node.js, and other builds of Node.js bring their own.
-  command -v npm >/dev/null || apt-get install -qq --no-install-recommends npm >&2
-  cp "$root/scripts/sparql/package.json" "$tools"
-  (cd "$tools" && npm install --silent --no-audit --no-fund --ignore-scripts)
-  cp "$tools/package.json" "$tools/installed.json"
-fi
+# shellcheck source=scripts/npm.sh
+source "$root/scripts/npm.sh"
+install_npm sparql
 cp "$root"/scripts/sparql/*.mjs "$tools"
 
 check_types() {
