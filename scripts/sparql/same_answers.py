@@ -1,6 +1,7 @@
 """Compares two files of SPARQL results in JSON, in any order, with numbers by value: same_answers.py LEFT RIGHT."""
 
 import json
+import re
 import sys
 from collections import Counter
 from pathlib import Path
@@ -10,7 +11,7 @@ def normal(term: dict[str, str]) -> str:
     if term.get("datatype", "").endswith(("#integer", "#decimal", "#double", "Integer")):
         return f"{float(term['value']):.6f}"
     # GROUP_CONCAT has no order.
-    return repr((term["type"] == "uri", sorted(term["value"].split(", ")), term.get("xml:lang")))
+    return repr((term["type"] == "uri", sorted(re.split(r", | \| ", term["value"])), term.get("xml:lang")))
 
 
 def solutions(path: str) -> Counter[str]:
