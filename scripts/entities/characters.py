@@ -13,11 +13,18 @@ an error.
 import re
 import sys
 from collections import Counter, defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 
 import corefud
 
 HEADING = re.compile(r"^(?:\d+a?\. \S.{0,80}|[A-Z][A-Z ,'’.\[\]-]+)$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Character:
+    words: set[str]  # The form and the lemma that it goes by.
+    reason: str
 
 
 def read_lists(path: Path) -> dict[str, list[set[str]]]:
@@ -32,26 +39,30 @@ def print_tales(headings: list[str], book: str) -> None:
         print(book[start : end.start() if end else None], end="")
 
 
-def found_characters(headings: list[str], path: Path) -> dict[str, list[set[str]]]:
-    """For each tale, the form and the lemma that each character goes by."""
+def found_characters(headings: list[str], path: Path) -> dict[str, list[Character]]:
+    """A character belongs to the tale that mentions it, since it can be reported at the next heading."""
     by_letters = {re.sub(r"\s", "", heading): heading for heading in headings}
     words: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
-    entities: dict[str, list[str]] = defaultdict(list)
+    tales: dict[str, str] = {}
+    reasons: dict[str, str] = {}
     tale = ""
     for sentence in corefud.read(path):
         for comment in sentence.comments:
             if comment.startswith("# text = "):
                 tale = by_letters.get(re.sub(r"\s", "", comment[9:]), tale)
             elif comment.startswith("# character = "):
-                entities[tale].append(comment.split()[3])
+                entity, _, reason = comment[14:].partition(" | ")
+                reasons[entity] = reason
         for mention in sentence.mentions():
+            tales[mention.entity] = tale
             row = sentence.rows[mention.head]
             if row[3] not in ("PRON", "DET"):
                 words[mention.entity][row[1].lower(), row[2].lower()] += 1
-    return {
-        tale: [{word for pair, _ in words[entity].most_common(1) for word in pair} for entity in entities[tale]]
-        for tale in headings
-    }
+    found: dict[str, list[Character]] = {heading: [] for heading in headings}
+    for entity, reason in reasons.items():
+        usual = {word for pair, _ in words[entity].most_common(1) for word in pair}
+        found[tales[entity]].append(Character(usual, reason))
+    return found
 
 
 def match(found: list[set[str]], listed: list[set[str]]) -> dict[int, int]:
@@ -74,7 +85,8 @@ def match(found: list[set[str]], listed: list[set[str]]) -> dict[int, int]:
 
 def score(lists: dict[str, list[set[str]]], path: Path, verbose: bool) -> None:
     right = found_count = listed_count = 0
-    for tale, found in found_characters(list(lists), path).items():
+    for tale, cast in found_characters(list(lists), path).items():
+        found = [character.words for character in cast]
         pairs = match(found, lists[tale])
         right += len(pairs)
         found_count += len(found)

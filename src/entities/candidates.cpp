@@ -71,7 +71,7 @@ class CandidateFinder {
       const std::size_t age = story_.words - std::min(story_.words, entity->latest.time);
       if (age > pronoun_reach || candidates_.size() == most_candidates) return;
       const bool lively =
-          entity->description.is_animate() || entity->is_character || !entity->description.names.empty();
+          entity->description.is_animate() || entity->is_character() || !entity->description.names.empty();
       if (!lively && !speaks && (!third || age > thing_reach)) continue;
       const std::optional<Trait> agrees = agreement(phrase_.pronoun, *entity);
       if (!agrees) continue;
@@ -94,7 +94,7 @@ class CandidateFinder {
     if (!refers) return;
     for (auto entity = story_.entities.begin(); entity != story_.entities.end() && candidates_.size() < most_candidates;
          ++entity) {
-      const bool lively = vague && (entity->description.is_animate() || entity->is_character);
+      const bool lively = vague && (entity->description.is_animate() || entity->is_character());
       const bool termed = has_term && (!entity->description.classes.empty() || !entity->id.individual.empty());
       if (((entity->endings & endings) != 0 || lively || termed) && entity != anaphor_.anchor &&
           &*entity != anaphor_.owner) {
@@ -118,6 +118,7 @@ class CandidateFinder {
     if (!agrees) return;
     Observation& observation = add(entity, *agrees);
     observation.set(head);
+    if (head == "head:same") observation.set(compare_usage(own, *entity));
     observation.set(*classes);
     observation.set(compare_modifiers(own, entity->description));
     if (entity == anaphor_.anchor) observation.set("tied:yes");

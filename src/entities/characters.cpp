@@ -21,10 +21,10 @@ Trait namesake_of(const Phrase& phrase, const Entity& entity, const Story& story
   std::size_t members = 0;
   for (const Entity& other : story.entities) {
     const Description& known = other.description;
-    if (&other == &entity || (!other.is_character && known.names.empty())) continue;
+    if (&other == &entity || (!other.is_character() && known.names.empty())) continue;
     if (own.gender == plural && known.gender != plural) {
       members += covers(phrase, own, other, ontology) ? 1 : 0;
-    } else if (other.is_character && compare_heads(own, known) == "head:same") {
+    } else if (other.is_character() && compare_heads(own, known) == "head:same") {
       const Trait modifiers = compare_modifiers(own, known);
       const bool owners_differ = entity.owner != other.owner && entity.owner != 0 && other.owner != 0;
       const bool introduced_apart = modifiers == "modifiers:new" && phrase.form == "form:indefinite";
@@ -44,7 +44,7 @@ Symbol character_default(const Anaphor& anaphor, const Entity& entity, const Sto
   Observation no = yes;
   yes.set("character:yes");
   no.set("character:no");
-  if (defaults.score(yes) >= defaults.score(no)) return {};
+  if (const Cost against = defaults.score(no); against == 0 || defaults.score(yes) >= against) return {};
   const Trait namesake = namesake_of(anaphor.phrase, entity, story, ontology);
   yes.set(namesake);
   no.set(namesake);

@@ -64,6 +64,10 @@ void DefaultTable::add(const Default& written) {
       const auto& [attribute, value] = named_traits()[trait];
       if (trait == 0 || trait_attributes[trait] != trait_attributes[trait - 1]) {
         values = allowed_values(parts, attribute);
+        const bool is_free = values.any_value && values.may_be_absent;
+        if (!is_free && std::ranges::count(attributes_, trait_attributes[trait]) == 0) {
+          attributes_.push_back(trait_attributes[trait]);
+        }
         if (values.may_be_absent) (absent_[trait_attributes[trait]].*bits)[block] |= bit;
       }
       if (values.any_value || std::ranges::binary_search(values.values, value)) (present_[trait].*bits)[block] |= bit;
@@ -77,7 +81,7 @@ void DefaultTable::for_each_violated(const Observation& observation, Visit visit
   Masks met;
   met.premises.fill(~std::uint64_t{0});
   met.conclusions = met.premises;
-  for (std::size_t attribute = 0; attribute < attribute_count; ++attribute) {
+  for (const std::size_t attribute : attributes_) {
     const std::uint8_t trait = observation[attribute];
     const Masks& masks = trait == Observation::absent ? absent_[attribute] : present_[trait];
     for (std::size_t block = 0; block < met.premises.size(); ++block) {
@@ -118,10 +122,12 @@ Defaults::Defaults(std::span<const std::filesystem::path> files) {
     }
   }
   define_terms(terminology, std::move(statements));
-  const Symbol character_attribute("character");
   for (const Default& written : terminology.defaults()) {
-    const bool of_character = !allowed_values(conjuncts(written.conclusion), character_attribute).any_value;
-    (of_character ? character : reference).add(written);
+    const auto decides = [&](const char* attribute) {
+      return !allowed_values(conjuncts(written.conclusion), Symbol(attribute)).any_value;
+    };
+    DefaultTable& of_phrases = decides("character") ? character : reference;
+    (decides("cast") ? cast : of_phrases).add(written);
   }
 }
 

@@ -41,8 +41,9 @@ class DefaultTable {
   void for_each_violated(const Observation& observation, Visit visit) const;
 
   std::vector<ReferenceChoice::Violation> defaults_;
-  std::vector<Masks> absent_;   ///< By attribute.
-  std::vector<Masks> present_;  ///< By trait.
+  std::vector<std::size_t> attributes_;  ///< Those that the defaults speak of.
+  std::vector<Masks> absent_;            ///< By attribute.
+  std::vector<Masks> present_;           ///< By trait.
 };
 
 struct Defaults {
@@ -51,6 +52,7 @@ struct Defaults {
 
   DefaultTable reference;
   DefaultTable character;  ///< Those whose conclusion has the attribute `character`.
+  DefaultTable cast;       ///< Likewise for `cast`.
 };
 
 }  // namespace situate::entities

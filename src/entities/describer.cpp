@@ -59,7 +59,7 @@ Genders gender_of(const DependencyTree& tree, std::size_t word) {
   return bit("Masc", masculine) | bit("Fem", feminine) | bit("Neut", neuter);
 }
 
-Genders sex_of(const ListedWord& word) {
+Genders sex_of(ListSet word) {
   if (word.is(List::male)) return masculine;
   return word.is(List::female) ? feminine : 0;
 }
@@ -69,7 +69,7 @@ bool is_lower_case(std::string_view form) {
   return !form.empty() && is_lower(next_code_point(form, at));
 }
 
-Age age_of(const ListedWord& word) {
+Age age_of(ListSet word) {
   if (word.is(List::young)) return Age::young;
   return word.is(List::adult) ? Age::adult : Age::unknown;
 }
@@ -132,6 +132,21 @@ std::optional<Pronoun> Describer::pronoun_at(const ClauseView& view, std::size_t
   return pronoun;
 }
 
+ListSet Describer::lists_of(const ClauseView& view, std::size_t noun) const {
+  return lists_->noun(view.listed(noun), lists_->stem(view.tree().key(noun)));
+}
+
+std::size_t Describer::core_of(const ClauseView& view, std::size_t word) const {
+  const std::size_t next = word + 1;
+  if (!view.is(word, List::title) || next == view.size() || view.tree().head(next) != word ||
+      view.tag(next) > Tag::name || !lists_of(view, next).is_animate()) {
+    return word;
+  }
+  // "Mr Fox" is a name.
+  const bool common = view.tag(next) == Tag::noun && match_at(view.tree().sentence(), next) == nullptr;
+  return common || view.is(next, List::title) || view.first(word, Dependency::determiner) ? next : word;
+}
+
 void Describer::read_modifiers(const ClauseView& view, Phrase& phrase) const {
   const DependencyTree& tree = view.tree();
   Description& description = phrase.description;
@@ -171,6 +186,17 @@ void Describer::read_names(const ClauseView& view, Phrase& phrase) const {
   Description& description = phrase.description;
   const Match* const match = match_at(tree.sentence(), phrase.word);
   const bool named = view.tag(phrase.word) == Tag::name || (match != nullptr && !match->label.empty());
+  // Taggers take "the Miller" and "the Wolf" for surnames.
+  const bool alone = !view.first(phrase.word, Dependency::flat) && !view.first(phrase.word, Dependency::compound) &&
+                     (phrase.word + 1 == view.size() || view.tag(phrase.word + 1) != Tag::name);
+  const std::size_t core = core_of(view, phrase.word);
+  if (core != phrase.word ||
+      (named && alone && view.first(phrase.word, Dependency::determiner) && lists_of(view, core).has_sort())) {
+    description.nouns = {lists_->stem(tree.key(core))};
+    description.sex = sex_of(view.listed(phrase.word));
+    phrase.label = tree.lexeme(core);
+    return;
+  }
   std::string spelling;
   const auto add = [&](std::size_t word) {
     const std::string& form = tree.sentence().words[word].normal;
@@ -223,7 +249,7 @@ Describer::Sort Describer::sort_of(Symbol description) {
                                                     : Sort{known->trait, Symbol(known->type)};
 }
 
-void Describer::read_sort(const ClauseView& view, Phrase& phrase) {
+void Describer::read_sort(const ClauseView& view, Phrase& phrase, ListSet listed) {
   static constexpr auto lists = std::to_array<std::pair<List, std::string_view>>({
       {List::animal, "animal"},
       {List::person, "person"},
@@ -236,11 +262,10 @@ void Describer::read_sort(const ClauseView& view, Phrase& phrase) {
   });
   const DependencyTree& tree = view.tree();
   Description& description = phrase.description;
-  for (const ListedWord* const listed :
-       {&view.listed(phrase.word), &(*lists_)[description.nouns.empty() ? "" : description.nouns.front()]}) {
-    for (const auto& [list, name] : lists) {
-      if (listed->is(list)) return set_sort(description, name);
-    }
+  for (const auto& [list, name] : lists) {
+    if (!listed.is(list)) continue;
+    description.is_listed = true;
+    return set_sort(description, name);
   }
   if (const Match* const match = match_at(tree.sentence(), phrase.word)) set_sort(description, match->type.text());
   if (description.sort == "sort:unknown" && description.sex != 0) set_sort(description, "person");
@@ -257,7 +282,7 @@ void Describer::read_sort(const ClauseView& view, Phrase& phrase) {
   }
 }
 
-void Describer::read_term(const ClauseView& view, Phrase& phrase) {
+void Describer::read_term(const ClauseView& view, Phrase& phrase, std::size_t core) {
   Description& description = phrase.description;
   for (const Mention& mention : view.tree().reading().meaning.mentions) {
     const bool names_head = view.tree().head(mention.word) == phrase.word && mention.word == phrase.word + 1;
@@ -265,7 +290,7 @@ void Describer::read_term(const ClauseView& view, Phrase& phrase) {
         (mention.word == phrase.word || names_head)) {
       description.individual = mention.candidates[0].iri;
       phrase.form = "form:name";
-    } else if (mention.word == phrase.word && mention.candidates[0].is_class) {
+    } else if (mention.word == core && mention.candidates[0].is_class) {
       // Where one word is both, "his woman" is a wife and "the woman" is not.
       std::vector<Mention::Candidate> candidates = mention.candidates;
       if (candidates.size() > 1) {
@@ -281,14 +306,25 @@ void Describer::read_term(const ClauseView& view, Phrase& phrase) {
 
 void Describer::describe(const ClauseView& view, Phrase& phrase) {
   Description& description = phrase.description;
-  const ListedWord& listed = view.listed(phrase.word);
   description.gender = gender_of(view.tree(), phrase.word);
   read_modifiers(view, phrase);
   read_names(view, phrase);
-  read_sort(view, phrase);
-  if (taxonomy_ != nullptr) read_term(view, phrase);
-  if (description.nouns.empty() && description.names.empty() && phrase.form == "form:definite")
+  const std::size_t core = core_of(view, phrase.word);
+  const ListSet listed = description.nouns.empty() ? ListSet(view.listed(core))
+                                                   : lists_->noun(view.listed(core), description.nouns.front());
+  if (description.sex == 0) description.sex = sex_of(listed);
+  read_sort(view, phrase, listed);
+  if (taxonomy_ != nullptr) read_term(view, phrase, core);
+  if (description.nouns.empty() && description.names.empty() && phrase.form == "form:definite") {
     phrase.form = "form:elliptic";
+    // "The eldest" is found again by its place in the first row of contrasts, and "the rich" by its adjective.
+    if (const std::uint8_t place = description.contrasts.front(); place != 0) {
+      phrase.noun = "noun:member";
+      description.nouns.push_back(std::to_string(place));
+    } else if (view.tag(phrase.word) == Tag::adjective) {
+      description.nouns.push_back(lists_->stem(view.tree().key(phrase.word)));
+    }
+  }
   if (view.tag(phrase.word) == Tag::pronoun && description.individual.empty()) phrase.form = "form:quantified";
   const bool gendered = description.gender == masculine || description.gender == feminine;
   if (description.sex == 0 && (description.sort == "sort:person" || description.sort == "sort:unknown") && gendered &&

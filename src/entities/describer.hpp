@@ -18,6 +18,8 @@ class Describer {
 
   /// None for a word that is no personal, possessive, reflexive or demonstrative pronoun.
   [[nodiscard]] std::optional<Pronoun> pronoun_at(const ClauseView& view, std::size_t word) const;
+  /// The noun after a title that says what its bearer is, as in "the lady mother". Else the word itself.
+  [[nodiscard]] std::size_t core_of(const ClauseView& view, std::size_t word) const;
   /// Fills the form, noun, description and label of a phrase that has its span and its owner.
   void describe(const ClauseView& view, Phrase& phrase);
 
@@ -27,10 +29,11 @@ class Describer {
     Symbol type;
   };
 
+  [[nodiscard]] ListSet lists_of(const ClauseView& view, std::size_t noun) const;
   void read_modifiers(const ClauseView& view, Phrase& phrase) const;
   void read_names(const ClauseView& view, Phrase& phrase) const;
-  void read_sort(const ClauseView& view, Phrase& phrase);
-  void read_term(const ClauseView& view, Phrase& phrase);
+  void read_sort(const ClauseView& view, Phrase& phrase, ListSet listed);
+  void read_term(const ClauseView& view, Phrase& phrase, std::size_t core);
   Sort sort_of(Symbol description);
 
   const WordLists* lists_;

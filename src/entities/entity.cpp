@@ -23,11 +23,36 @@ bool has_word(const std::vector<std::string>& words, const std::string& word) {
   return std::ranges::find(words, word) != words.end();
 }
 
+Trait known_of(const Description& description) {
+  if (!description.names.empty()) return "known:named";
+  return either(description.is_listed, "known:listed", "known:guessed");
+}
+
+}  // namespace
+
 bool is_head_of(std::string_view head, std::string_view compound) {
   return head.size() >= ending_length && compound.size() >= head.size() + ending_length && compound.ends_with(head);
 }
 
-}  // namespace
+void Record::note(const Phrase& phrase, std::size_t now) {
+  const bool speaks = phrase.verb == "verb:speech" || phrase.verb == "verb:reply";
+  const bool acts = phrase.verb == "verb:action";
+  // A demonstrative takes up the noun just before it, and is as good as that.
+  if (phrase.is_pronoun() && phrase.pronoun.kind != "pronoun:demonstrative") {
+    pronoun_speeches += speaks ? 1 : 0;
+    pronoun_actions += acts ? 1 : 0;
+    return;
+  }
+  if (!phrase.is_pronoun() && nouns++ == 0) {
+    first_time = now;
+    form = phrase.form;
+    function = phrase.function;
+  }
+  speeches += speaks ? 1 : 0;
+  actions += acts ? 1 : 0;
+  possible += phrase.verb == "verb:possible" ? 1 : 0;
+  states += phrase.verb == "verb:state" ? 1 : 0;
+}
 
 void Trace::note(std::size_t now, Trait function) {
   if (function == "function:subject") time_as_subject = std::max(time_as_subject, now);
@@ -50,6 +75,13 @@ std::uint64_t endings_of(const Description& description) {
   return bits;
 }
 
+const Head& Entity::usual_head() const { return *std::ranges::max_element(heads, {}, &Head::count); }
+
+std::size_t Entity::times_called(std::string_view head) const {
+  const auto found = std::ranges::find(heads, head, &Head::stem);
+  return found == heads.end() ? 0 : found->count;
+}
+
 void Entity::learn(const Phrase& phrase) {
   Description& known = description;
   if (phrase.is_pronoun()) {
@@ -64,6 +96,8 @@ void Entity::learn(const Phrase& phrase) {
   }
   const Description& own = phrase.description;
   if (known.sort == "sort:unknown" || (own.is_animate() && !known.is_animate())) known.sort = own.sort;
+  known.is_listed |= own.is_listed && own.sort == known.sort;
+  if (known.sort == "sort:unknown" && phrase.verb.index() >= Trait("verb:speech").index()) known.sort = "sort:person";
   if (known.sex == 0) known.sex = own.sex;
   if (known.age == Age::unknown) known.age = own.age;
   is_specific |= phrase.is_specific;
@@ -74,6 +108,12 @@ void Entity::learn(const Phrase& phrase) {
     known.gender = own.gender;
     // The gender of a name is mostly the tagger's guess.
     if (!own.nouns.empty() || own.names.empty()) noun_genders |= own.gender;
+  }
+  const auto head = std::ranges::find(heads, own.head(), &Head::stem);
+  if (head != heads.end()) {
+    ++head->count;
+  } else if (!own.head().empty() && heads.size() < most_words) {
+    heads.push_back({std::string(own.head()), 1, phrase.noun, known_of(own)});
   }
   add_new(known.nouns, own.nouns);
   add_new(known.names, own.names);
@@ -88,12 +128,14 @@ void Entity::learn(const Phrase& phrase) {
 void Entity::observe(Observation& observation) const {
   observation.set(description.sort);
   observation.set(either(is_specific || !is_described(), "origin:specific", "origin:unspecific"));
+  observation.set(known_of(description));
   observation.set(either(is_precise, "wording:precise", "wording:vague"));
   observation.set(mentions <= 1 ? Trait("mentions:one") : either(mentions <= 4, "mentions:few", "mentions:many"));
+  const std::size_t actions = record.actions + record.speeches;
   observation.set(actions <= 1 ? either(actions == 0, "actions:none", "actions:one")
                                : either(actions <= 3, "actions:few", "actions:many"));
-  observation.set(is_character ? Trait("status:character")
-                               : either(is_described(), "status:described", "status:undescribed"));
+  observation.set(is_character() ? Trait("status:character")
+                                 : either(is_described(), "status:described", "status:undescribed"));
   observation.set(members.empty() ? either(description.gender == plural, "size:several", "size:one")
                                   : Trait("size:listed"));
   observation.set(either(narrated.time != 0, "heard:narrated", "heard:quoted"));
@@ -173,6 +215,11 @@ Trait compare_heads(const Description& own, const Description& known) {
     }
   }
   return found;
+}
+
+Trait compare_usage(const Description& own, const Entity& entity) {
+  const bool usual = entity.heads.empty() || entity.times_called(own.head()) * 2 > entity.usual_head().count;
+  return either(usual, "usage:usual", "usage:rare");
 }
 
 Trait compare_modifiers(const Description& own, const Description& known) {

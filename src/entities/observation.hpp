@@ -10,7 +10,7 @@ namespace situate::entities {
 /// All that the defaults can speak of, with the values of an attribute together. docs/entities.md explains them.
 // clang-format off
 inline constexpr auto trait_names = std::to_array<std::string_view>({
-    "choice:new", "choice:old", "character:no", "character:yes",
+    "choice:new", "choice:old", "character:no", "character:yes", "cast:no", "cast:yes",
     // The phrase.
     "form:name", "form:definite", "form:possessed", "form:elliptic", "form:indefinite", "form:bare",
     "form:quantified", "form:coordination", "form:pronoun",
@@ -29,12 +29,14 @@ inline constexpr auto trait_names = std::to_array<std::string_view>({
     "actions:none", "actions:one", "actions:few", "actions:many",
     "status:character", "status:described", "status:undescribed",
     "origin:specific", "origin:unspecific",
+    "known:named", "known:listed", "known:guessed",
     "wording:vague", "wording:precise",
     "size:one", "size:several", "size:listed",
     "namesake:none", "namesake:one", "namesake:members",
     // How the two stand to each other.
     "tied:yes",
     "head:same", "head:shorter", "head:longer", "head:rival", "head:different",
+    "usage:usual", "usage:rare",
     "modifiers:none", "modifiers:known", "modifiers:new", "modifiers:marked", "modifiers:contrary",
     "owner:kin", "owner:same", "owner:unknown", "owner:other",
     "ontology:entailed", "ontology:narrower", "ontology:compatible", "ontology:unknown",
@@ -47,6 +49,16 @@ inline constexpr auto trait_names = std::to_array<std::string_view>({
     "rank:first", "rank:second", "rank:third", "rank:later",
     "topic:latest", "topic:earlier", "topic:never",
     "was:subject", "was:object", "was:possessor", "was:other",
+    // An entity at the end of its story.
+    "deed:speech", "deed:actions", "deed:action", "deed:pronoun", "deed:none",
+    "nouns:one", "nouns:two", "nouns:few", "nouns:many",
+    "speeches:none", "speeches:one", "speeches:several",
+    "pronoun_speeches:none", "pronoun_speeches:few", "pronoun_speeches:many",
+    "pronoun_actions:none", "pronoun_actions:few", "pronoun_actions:many",
+    "double:none", "double:general", "double:class", "double:compound", "double:rare", "double:usual",
+    "later:definite", "later:indefinite",
+    "group:none", "group:member", "group:one", "group:several",
+    "story:short", "story:middle", "story:long",
 });
 // clang-format on
 

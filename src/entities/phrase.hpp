@@ -21,6 +21,7 @@ struct Description {
   Genders gender = 0;  ///< Grammatical; none for a singular noun of a language without gender.
   Genders sex = 0;     ///< Masculine, feminine, or none if it is not known.
   Age age = Age::unknown;
+  bool is_listed = false;  ///< The sort is from the language's lists, and no guess of the dictionary or the tagger.
   std::vector<std::string> nouns;  ///< Stems, like the next.
   std::vector<std::string> names;
   std::vector<std::uint64_t> modifiers;  ///< Hashes of lemmas.
@@ -28,6 +29,11 @@ struct Description {
   std::vector<Symbol> classes;  ///< The most specific ones.
   Symbol individual;
 
+  /// Its last name, or else its last noun.
+  [[nodiscard]] std::string_view head() const {
+    const std::vector<std::string>& words = names.empty() ? nouns : names;
+    return words.empty() ? std::string_view() : words.back();
+  }
   [[nodiscard]] bool is_animate() const { return sort == "sort:person" || sort == "sort:animal"; }
 };
 

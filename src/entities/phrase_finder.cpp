@@ -114,7 +114,8 @@ class PhraseFinder {
       return relation != adjective && view_.first(word, determiner) && !view_.first(word, copula);
     if (tag != Tag::noun && tag != Tag::name) return false;
     const bool close_apposition = relation == apposition && tag == Tag::name && tree_.head(word) == word - 1;
-    return relation != compound && relation != flat && !close_apposition;
+    const bool is_core = word > 0 && describer_.core_of(view_, word - 1) == word;
+    return relation != compound && relation != flat && !close_apposition && !is_core;
   }
 
   /// A predicate's subject and the like are below it in the tree, and are no part of its phrase.
@@ -266,11 +267,20 @@ class PhraseFinder {
     const std::size_t head = tree_.head(phrase.word).value_or(phrase.word);
     const bool follows = phrase.start > 0 && view_.is(phrase.start - 1, List::naming);
     const std::size_t verb = follows ? phrase.start - 1 : head;
+    // A nickname has an article, and is none of the usual words.
+    const bool nickname =
+        phrase.form == "form:definite" && !phrase.description.is_listed &&
+        !view_.first(phrase.word, Dependency::marker) &&
+        (phrase.end == verb || phrase.end == view_.size() || view_.tag(phrase.end) == Tag::punctuation);
     const bool is_name =
-        phrase.form == "form:name" || (phrase.form == "form:bare" && phrase.description.gender != plural);
+        phrase.form == "form:name" || ((phrase.form == "form:bare" || nickname) && phrase.description.gender != plural);
     if (!is_name || !view_.is(verb, List::naming)) return std::nullopt;
     const std::optional<std::size_t> object = view_.first(verb, Dependency::object);
     if (object && *object != phrase.word && *object < phrase.word) return at_[*object];
+    // The parser takes a name for the subject, where the bearer is a pronoun.
+    if (view_.subject_of(verb) == phrase.word && view_.is(verb, List::state)) {
+      if (const auto pronoun = view_.first(verb, Dependency::expletive)) return at_[*pronoun];
+    }
     // "He called Hans" names nobody; "he was called Hans" does.
     const bool passive = tree_.feature(verb, "VerbForm") == "Part" && !view_.first(verb, Dependency::auxiliary);
     return passive || view_.is(verb, List::state) || view_.first(verb, Dependency::passive_auxiliary)
@@ -316,7 +326,7 @@ class PhraseFinder {
     if (passive || view_.first(verb, Dependency::passive_auxiliary) || view_.is(verb, List::state)) {
       kind = "verb:state";
     } else if (view_.is_unreal(verb) || tree_.feature(verb, "VerbForm") == "Inf" ||
-               (view_.relation(verb) == Dependency::noun_clause && tree_.is(verb, "acl:relcl"))) {
+               (tree_.is(verb, "acl:relcl") && phrases_[*subject].form != "form:indefinite")) {
       kind = "verb:possible";
     }
     const auto raise = [&](Phrase& phrase) { phrase.verb = std::ranges::max(phrase.verb, kind, {}, &Trait::index); };

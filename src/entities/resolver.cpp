@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "document/conllu_reader.hpp"
+#include "entities/cast.hpp"
 #include "entities/characters.hpp"
 #include "entities/phrase_finder.hpp"
 
@@ -34,15 +35,22 @@ bool starts_document(const Sentence& sentence) {
   return lines.substr(0, lines.find('\t')).find("# newdoc") != std::string_view::npos;
 }
 
+bool is_title(const Sentence& sentence, const Story& story, const ResolverOptions& options) {
+  if (!options.restart_at_headings || !sentence.is_heading) return false;
+  // A line of a quoted verse can look like a heading. It has no number, as one after a forgotten closing mark may.
+  const bool numbered = !sentence.words.empty() && sentence.words.front().form.find_first_of("0123456789") == 0;
+  return numbered || !story.quotations.continues_in(sentence);
+}
+
 }  // namespace
 
 /// The work on one sentence. Its narration goes first, because it says who speaks in its quotations.
 class ReferenceResolver::Pass {
  public:
-  Pass(ReferenceResolver& resolver, const Sentence& sentence, SentencePlace place, Story& story, bool explain,
-       References& result)
+  Pass(ReferenceResolver& resolver, const Sentence& sentence, SentencePlace place, Story& story,
+       const ResolverOptions& options, References& result)
       : resolver_(resolver),
-        explain_(explain),
+        options_(options),
         ontology_(resolver.ontology_ ? &*resolver.ontology_ : nullptr),
         sentence_(sentence),
         place_(place),
@@ -236,7 +244,7 @@ class ReferenceResolver::Pass {
   std::optional<EntityPlace> choose(const Anaphor& anaphor, std::vector<ReferenceChoice>& choices) {
     const DefaultTable& defaults = resolver_.defaults_->reference;
     const std::vector<Candidate> candidates = find_candidates(anaphor, story_, ontology_);
-    if (candidates.empty() && !explain_) return std::nullopt;
+    if (candidates.empty() && !options_.explain) return std::nullopt;
     Observation fresh = anaphor.observation();
     fresh.set("choice:new");
     Cost least = defaults.score(fresh);
@@ -247,7 +255,7 @@ class ReferenceResolver::Pass {
         chosen = candidate.entity;
       }
     }
-    if (!explain_) return chosen;
+    if (!options_.explain) return chosen;
     choices.push_back({std::nullopt, defaults.score(fresh), defaults.violations(fresh)});
     for (const auto& [entity, observation] : candidates) {
       choices.push_back({entity->id, defaults.score(observation), defaults.violations(observation)});
@@ -314,7 +322,12 @@ class ReferenceResolver::Pass {
     if (!phrase.quotation) {
       entity.narrated.note(anaphor.time, phrase.function);
       if (phrase.function == "function:subject") story_.last_subject = number;
-      if (!phrase.is_pronoun() && phrase.verb.index() >= Trait("verb:action").index()) ++entity.actions;
+      entity.record.note(phrase, story_.words + phrase.word + 1);
+      if (phrase.is_pronoun() && phrase.verb != "verb:none") {
+        for (const EntityId& id : entity.members) {
+          if (Entity* const member = story_.find(id.number)) member->record.note(phrase, 0);
+        }
+      }
     }
     if (phrase.pronoun.person == "person:first") {
       (phrase.pronoun.genders == plural ? conversation.speakers : conversation.speaker) = number;
@@ -322,14 +335,15 @@ class ReferenceResolver::Pass {
                (phrase.function == "function:vocative" && entity.mentions > 1)) {
       if (number != conversation.speaker) conversation.addressee = number;
     }
-    if (entity.is_character) return;
-    const Symbol reason = character_default(anaphor, entity, story_, resolver_.defaults_->character, ontology_);
-    entity.is_character = !reason.empty();
-    if (entity.is_character) result_.news.push_back({entity.id, settled_after(phrase), {}, {}, false, reason});
+    if (entity.is_character()) return;
+    entity.character_by = character_default(anaphor, entity, story_, resolver_.defaults_->character, ontology_);
+    if (entity.is_character() && !options_.choose_cast) {
+      result_.news.push_back({entity.id, settled_after(phrase), {}, {}, false, entity.character_by});
+    }
   }
 
   ReferenceResolver& resolver_;
-  bool explain_;
+  const ResolverOptions& options_;
   OntologyView* ontology_;
   const Sentence& sentence_;
   SentencePlace place_;
@@ -360,21 +374,38 @@ References ReferenceResolver::resolve(const Sentence& sentence, SentencePlace pl
                                       const ResolverOptions& options) {
   using Given = ResolverOptions::Given;
   References result;
-  // A line of a quoted verse can look like a heading.
-  const bool is_title = options.restart_at_headings && sentence.is_heading && !story.quotations.continues_in(sentence);
-  result.opens_story = !std::exchange(story.begun, true) || is_title || starts_document(sentence);
-  if (result.opens_story) story.restart();
+  const bool titles = is_title(sentence, story, options);
+  result.opens_story = !std::exchange(story.begun, true) || opens_story(sentence, story, options);
+  if (result.opens_story) close_story(story, options, result);
   result.given = options.given == Given::chains;
   const bool analysed = !sentence.readings.empty() && !sentence.readings.front().words.empty();
-  if (!analysed || (is_title && !story.has_given_mentions)) return result;
+  if (!analysed || (titles && !story.has_given_mentions)) return result;
 
-  Pass(*this, sentence, place, story, options.explain, result).run();
-  story.forget();
+  Pass(*this, sentence, place, story, options, result).run();
+  for (const Entity& gone : story.forget()) {
+    // It will not be there when the cast is chosen, so the first verdict stands.
+    if (options.choose_cast && gone.is_character())
+      result.news.push_back({gone.id, 0, {}, {}, false, gone.character_by});
+  }
   if (sentence.references) {
     result.facts = sentence.references->facts;
     std::ranges::copy_if(sentence.references->news, std::back_inserter(result.news), &EntityNews::inferred);
   }
   return result;
+}
+
+void ReferenceResolver::close_story(Story& story, const ResolverOptions& options, References& last) {
+  if (options.choose_cast) {
+    const std::vector<EntityNews> cast =
+        choose_cast(story, defaults_->cast, ontology_ ? &ontology_->taxonomy : nullptr, options.explain);
+    // Inference puts its news after the others, and an iteration ends only if their order stays.
+    last.news.insert(std::ranges::find_if(last.news, &EntityNews::inferred), cast.begin(), cast.end());
+  }
+  story.restart();
+}
+
+bool opens_story(const Sentence& sentence, const Story& story, const ResolverOptions& options) {
+  return is_title(sentence, story, options) || starts_document(sentence);
 }
 
 }  // namespace situate::entities

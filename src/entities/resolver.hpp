@@ -17,6 +17,7 @@ struct ResolverOptions {
   Given given = Given::chains;
   bool restart_at_headings = false;
   bool explain = false;
+  bool choose_cast = false;  ///< Characters are reported when their story ends, and not as they appear.
 };
 
 /// Where a sentence stands in its document.
@@ -24,6 +25,9 @@ struct SentencePlace {
   std::size_t chunk = 0;
   std::size_t index = 0;
 };
+
+/// Whether the sentence ends the story that has been read so far, and starts another.
+bool opens_story(const Sentence& sentence, const Story& story, const ResolverOptions& options);
 
 /// Decides what each phrase refers to, from left to right. Use one for each thread. Its arguments must outlive it.
 class ReferenceResolver {
@@ -37,6 +41,9 @@ class ReferenceResolver {
   /// The references of the story's next sentence. What inference has added to those that the sentence has already is
   /// used and kept. It is used only after the words that it follows from, so repeating the two comes to rest.
   References resolve(const Sentence& sentence, SentencePlace place, Story& story, const ResolverOptions& options);
+  /// Adds the cast to the references of the story's last sentence, and starts anew. If that sentence was not known to
+  /// be the last, `resolve` does this with the next.
+  void close_story(Story& story, const ResolverOptions& options, References& last);
 
  private:
   class Pass;

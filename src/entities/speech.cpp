@@ -56,7 +56,8 @@ class SpeakerFinder {
     // A thing can speak, but a parser's word for it is not enough.
     const Phrase& phrase = phrases_[*own];
     const bool beside = phrase.end == verb || phrase.start == verb + 1;
-    return can_speak(phrase) || (beside && phrase.description.sort != "sort:abstract") ? own : last_subject(verb);
+    const bool concrete = phrase.description.sort != "sort:abstract" || phrase.form == "form:definite";
+    return can_speak(phrase) || (beside && concrete) ? own : last_subject(verb);
   }
 
   [[nodiscard]] PhraseIndex addressee_of(std::size_t verb, std::size_t speaker) const {

@@ -11,7 +11,7 @@ constexpr std::size_t entities_kept = 320;
 
 /// The time until which an entity is worth remembering, in words.
 std::size_t lifetime(const Entity& entity) {
-  const bool prominent = entity.description.is_animate() || !entity.description.names.empty();
+  const bool prominent = entity.description.is_animate() || entity.is_character() || !entity.description.names.empty();
   return entity.latest.time + std::min<std::size_t>(entity.mentions, 20) * (prominent ? 2000 : 100);
 }
 
@@ -36,13 +36,18 @@ void Story::restart() {
   *this = std::move(next);
 }
 
-void Story::forget() {
-  if (entities.size() <= most_entities) return;
+std::list<Entity> Story::forget() {
+  std::list<Entity> forgotten;
+  if (entities.size() <= most_entities) return forgotten;
   std::vector<std::size_t> times;
   times.reserve(entities.size());
   for (const Entity& entity : entities) times.push_back(lifetime(entity));
   std::ranges::nth_element(times, times.begin() + entities_kept, std::greater());
-  entities.remove_if([&](const Entity& entity) { return lifetime(entity) <= times[entities_kept]; });
+  for (auto next = entities.begin(); next != entities.end();) {
+    const auto entity = next++;
+    if (lifetime(*entity) <= times[entities_kept]) forgotten.splice(forgotten.end(), entities, entity);
+  }
+  return forgotten;
 }
 
 Entity* Story::find(std::size_t number) {

@@ -34,8 +34,8 @@ struct Story {
 
   /// Forgets the entities, as a new tale begins.
   void restart();
-  /// Forgets those that were mentioned longest ago and least, if there are too many.
-  void forget();
+  /// Forgets those that were mentioned longest ago and least, if there are too many, and returns them.
+  std::list<Entity> forget();
   /// Null if it is forgotten.
   Entity* find(std::size_t number);
   /// The entity that was introduced at the same place, whatever its number.

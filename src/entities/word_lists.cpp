@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace situate::entities {
 namespace {
@@ -15,6 +16,21 @@ static_assert(list_names.size() == static_cast<std::size_t>(List::announcement) 
 
 /// In bytes.
 constexpr std::size_t shortest_stem = 3;
+constexpr std::size_t buckets_per_word = 8;
+
+constexpr std::uint32_t bit_of(List list) { return 1U << static_cast<unsigned>(list); }
+constexpr std::uint32_t animate_lists =
+    bit_of(List::male) | bit_of(List::female) | bit_of(List::person) | bit_of(List::animal) | bit_of(List::kin);
+constexpr std::uint32_t sort_lists = animate_lists | bit_of(List::place) | bit_of(List::group) | bit_of(List::thing);
+constexpr std::uint32_t age_lists = bit_of(List::young) | bit_of(List::adult);
+
+std::size_t length_of(const Row& row) {
+  const std::string_view text = row.cell(1);
+  std::size_t length = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), length);
+  if (error != std::errc() || end != text.end()) throw row.error(1, "expected a number of letters");
+  return length;
+}
 
 std::pair<std::string, std::string> pair_of(const Row& row, const std::string& item) {
   const std::vector<std::string_view> parts = split_at(item, "/");
@@ -23,6 +39,10 @@ std::pair<std::string, std::string> pair_of(const Row& row, const std::string& i
 }
 
 }  // namespace
+
+bool ListSet::is_animate() const { return (lists & animate_lists) != 0; }
+
+bool ListSet::has_sort() const { return (lists & sort_lists) != 0; }
 
 WordLists::WordLists(const std::filesystem::path& file) {
   std::size_t contrasts = 0;
@@ -51,13 +71,47 @@ WordLists::WordLists(const std::filesystem::path& file) {
       }
     } else if (kind == "ending") {
       endings_.insert(endings_.end(), items.begin(), items.end());
+    } else if (kind == "feminine") {
+      feminine_endings_.insert(feminine_endings_.end(), items.begin(), items.end());
+    } else if (kind == "compound") {
+      shortest_head_ = length_of(row);
     } else if (kind == "fold") {
       for (const std::string& item : items) folds_.push_back(pair_of(row, item));
     } else {
-      throw row.error(0, fmt::format("expected pronoun, contrast, quotation, ending, fold, or one of {}",
-                                     fmt::join(list_names, ", ")));
+      throw row.error(
+          0, fmt::format("expected pronoun, contrast, quotation, ending, fold, feminine, compound, or one of {}",
+                         fmt::join(list_names, ", ")));
     }
   }
+  for (const auto& [word, listed] : words_) {
+    if (listed.has_sort()) stems_[stem(word)] |= listed.lists;
+  }
+  // Most words of a text are in no list, and an empty bucket says so soonest.
+  words_.rehash(words_.size() * buckets_per_word);
+  stems_.rehash(stems_.size() * buckets_per_word);
+}
+
+std::uint32_t WordLists::lists_of_stem(std::string_view stem) const {
+  const auto found = stems_.find(stem);
+  return found == stems_.end() ? 0 : found->second;
+}
+
+ListSet WordLists::noun(const ListedWord& own, std::string_view stem) const {
+  if (own.has_sort()) return own;
+  if (const std::uint32_t base = lists_of_stem(stem)) return {own.lists | (base & (sort_lists | age_lists))};
+  for (const std::string& ending : feminine_endings_) {
+    const std::uint32_t base = stem.ends_with(ending) ? lists_of_stem(stem.substr(0, stem.size() - ending.size())) : 0;
+    if ((base & animate_lists) != 0) {
+      return {own.lists | (ListSet{base}.is(List::animal) ? bit_of(List::animal) : bit_of(List::female))};
+    }
+  }
+  for (std::size_t start = shortest_stem; shortest_head_ != 0 && start + shortest_head_ <= stem.size(); ++start) {
+    if (const std::uint32_t head = lists_of_stem(stem.substr(start))) {
+      const std::uint32_t person = ListSet{head}.is(List::kin) ? bit_of(List::person) : 0;
+      return {own.lists | person | (head & ~bit_of(List::kin) & (sort_lists | age_lists))};
+    }
+  }
+  return own;
 }
 
 void WordLists::add_pronouns(const Row& row) {
@@ -100,13 +154,15 @@ const ListedWord& WordLists::operator[](std::string_view word) const {
 }
 
 std::string WordLists::stem(std::string_view lemma) const {
-  for (const std::string& ending : endings_) {
-    if (lemma.size() >= ending.size() + shortest_stem && lemma.ends_with(ending)) lemma.remove_suffix(ending.size());
-  }
   std::string folded(lemma);
   for (const auto& [from, to] : folds_) {
     for (std::size_t at = folded.find(from); at != std::string::npos; at = folded.find(from, at + to.size())) {
       folded.replace(at, from.size(), to);
+    }
+  }
+  for (const std::string& ending : endings_) {
+    if (folded.size() >= ending.size() + shortest_stem && folded.ends_with(ending)) {
+      folded.resize(folded.size() - ending.size());
     }
   }
   return folded;

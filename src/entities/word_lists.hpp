@@ -61,13 +61,18 @@ struct Pronoun {
 /// For each row of contrasting modifiers, which of its values a phrase has, counted from 1.
 using Contrasts = std::array<std::uint8_t, 8>;
 
-struct ListedWord {
+struct ListSet {
   std::uint32_t lists = 0;
+
+  [[nodiscard]] bool is(List list) const { return ((lists >> static_cast<unsigned>(list)) & 1U) != 0; }
+  [[nodiscard]] bool is_animate() const;
+  [[nodiscard]] bool has_sort() const;
+};
+
+struct ListedWord : ListSet {
   Contrasts contrasts{};
   std::vector<Pronoun> pronouns;
   std::string closing_marks;  ///< Of an opening quotation mark.
-
-  [[nodiscard]] bool is(List list) const { return ((lists >> static_cast<unsigned>(list)) & 1U) != 0; }
 };
 
 /// What reference depends on and Universal Dependencies does not show.
@@ -78,6 +83,9 @@ class WordLists {
 
   /// An empty entry for a word in no list.
   const ListedWord& operator[](std::string_view word) const;
+  /// The lists of a noun. One that is in none has those that follow from its base, if it is a diminutive or a feminine,
+  /// or from its head, if it is a compound.
+  [[nodiscard]] ListSet noun(const ListedWord& own, std::string_view stem) const;
   /// What a noun has in common with its diminutives.
   [[nodiscard]] std::string stem(std::string_view lemma) const;
   [[nodiscard]] bool has_pronouns() const { return has_pronouns_; }
@@ -85,7 +93,12 @@ class WordLists {
  private:
   void add_pronouns(const Row& row);
 
+  [[nodiscard]] std::uint32_t lists_of_stem(std::string_view stem) const;
+
   StringMap<ListedWord> words_;
+  StringMap<std::uint32_t> stems_;  ///< The lists of nouns.
+  std::vector<std::string> feminine_endings_;
+  std::size_t shortest_head_ = 0;  ///< In bytes; 0 if compounds are not written as one word.
   std::vector<std::string> endings_;
   std::vector<std::pair<std::string, std::string>> folds_;
   bool has_pronouns_ = false;

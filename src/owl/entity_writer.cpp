@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "owl/vocabulary.hpp"
 
 namespace situate {
@@ -98,6 +100,15 @@ void EntityWriter::write(rdf::Writer& writer, const SituationPlace& place, const
   if (!sentence.references) return;
   const EntityTerms& t = entity_terms();
   const References& references = *sentence.references;
+  // A cast can come as late as the next story's first sentence.
+  const auto is_overdue = [&](const EntityNews& news) {
+    return references.opens_story && std::ranges::none_of(references.references, [&](const Reference& reference) {
+             return reference.entity.number == news.entity.number;
+           });
+  };
+  for (const EntityNews& news : references.news) {
+    if (is_overdue(news)) write_news(writer, news);
+  }
   if (references.opens_story) story_ = place.sentence;
   const rdf::Node situation = writer.node(place.situation);
   const rdf::Node stem = situation.extended("_");
@@ -116,7 +127,9 @@ void EntityWriter::write(rdf::Writer& writer, const SituationPlace& place, const
     if (!reference.introduces) continue;
     for (const EntityId& member : reference.members) writer.write(entity, sit("member"), iri_of(member));
   }
-  for (const EntityNews& news : references.news) write_news(writer, news);
+  for (const EntityNews& news : references.news) {
+    if (!is_overdue(news)) write_news(writer, news);
+  }
   for (std::size_t index = 0; index < references.facts.size(); ++index) write_fact(writer, place, sentence, index);
 }
 

@@ -75,7 +75,13 @@ class ReferenceModule final : public Module {
         story.has_given_mentions = std::ranges::any_of(stretch.sentences, has_given_entities);
       }
       return replace_references(stretch, [&](const Sentence& sentence, entities::SentencePlace place) {
-        return resolver->resolve(sentence, place, story, options);
+        References references = resolver->resolve(sentence, place, story, options);
+        const std::size_t next = place.index + 1 - stretch.first_sentence;
+        const bool is_last = next == stretch.sentences.size()
+                                 ? stretch.closes_section
+                                 : entities::opens_story(stretch.sentences[next], story, options);
+        if (is_last) resolver->close_story(story, options, references);
+        return references;
       });
     };
   }
@@ -96,13 +102,15 @@ ResolverOptions::Given given_setting(ModuleSettings& settings) {
 }
 
 ModuleLoader configure_references(ModuleSettings& settings) {
+  const std::vector<std::filesystem::path> cast = settings.files("cast");
   const ResolverOptions options{given_setting(settings), settings.flag("headings").value_or(false),
-                                settings.flag("explain").value_or(false)};
+                                settings.flag("explain").value_or(false), !cast.empty()};
   std::vector<std::filesystem::path> files = settings.files("defaults");
   if (files.empty()) {
     files = {settings.folders().installation / "data/entities/references.dl"};
     settings.depend_on(files.front());
   }
+  files.insert(files.end(), cast.begin(), cast.end());
   auto defaults = std::make_shared<const entities::Defaults>(files);
   return [=](const ModuleContext& context) { return std::make_unique<ReferenceModule>(context, defaults, options); };
 }

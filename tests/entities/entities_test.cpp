@@ -74,6 +74,33 @@ TEST_CASE("a German family is inferred too") {
              Contains("\neine alte Frau|Die Mutter\n") && Contains("\neine Tochter|Das Mädchen\n"));
 }
 
+TEST_CASE("a noun is known by its base, and is no surname after an article or a title") {
+  const Sandbox folder;
+  folder.write("a.txt",
+               "Die Bäuerin lacht. Der Bauer schläft. Eine Königin kommt. Ein Mann sieht ein Männlein. Der Mann ruft "
+               "die Frau Königin. Der Bauer singt.");
+  folder.write("b.txt", "Dort steht ein Schneidergesell. Der Kerl singt.");
+  const std::string found =
+      folder.run(chains + "situate annotate a.txt b.txt --lang de -o out.ttl && chains out.ttl").out;
+  CHECK_THAT(found, Contains("\nDer Bauer|Der Bauer\n") && Contains("\nEine Königin|die Frau Königin\n") &&
+                        Contains("\nEin Mann|Der Mann\n") && Contains("\nein Schneidergesell|Der Kerl\n"));
+}
+
+TEST_CASE("a cast is chosen from all that its tale says, wherever the stretches end") {
+  const Sandbox folder;
+  folder.write("tales.txt",
+               "THE FOX\n\nA fox ran. A hen slept. The fox said: \"Hello.\"\n\nTHE OWL\n\nAn owl said: \"Go.\"\n");
+  folder.write("own.dl", "cast:yes ~>1 cast:no.\ndeed:speech ~>2 cast:yes.\n");
+  const std::string stretch = GENERATE("1", "300");
+  folder.write("own.pipeline", "stretch " + stretch +
+                                   "\ntokens + lexicon + parse + meaning + "
+                                   "references(headings = yes, cast = \"own.dl\")\n");
+  const Outcome outcome = folder.run(R"(situate annotate tales.txt --lang en --pipeline own.pipeline -o out.ttl &&
+    situate query --format csv -f "$SOURCE/data/cookbook/characters.rq" out.ttl | tail -n +2 | cut -d, -f 1-3)");
+  INFO(outcome.err);
+  CHECK(outcome.out == "THE FOX,fox,2\nTHE OWL,owl,1\n");
+}
+
 std::string row(int id, const std::string& form, const std::string& misc) {
   return std::to_string(id) + '\t' + form + '\t' + form +
          (id == 1 ? "\tPROPN\t_\tNumber=Sing\t0\troot\t_\t" : "\tPROPN\t_\tNumber=Sing\t1\tdep\t_\t") + misc + '\n';
