@@ -310,7 +310,7 @@ void Wording::add_verbs(const Label& label, std::vector<VerbWording>& verbs) {
   const auto passive = std::find_if(verbs.begin() + static_cast<std::ptrdiff_t>(first), verbs.end(), is_passive);
   if (passive == verbs.end()) return;
   verbs.insert(is_passive_first ? passive + 1 : passive,
-               {{form, "ADJ", {}, {{"arg1", "A"}, {last, "B"}}}, {{"Tense", "Pres"}}});
+               VerbWording{Side{form, "ADJ", {}, {{"arg1", "A"}, {last, "B"}}}, {{"Tense", "Pres"}}});
 }
 
 void Wording::add_frame(const Frame& frame, std::vector<VerbWording>& verbs) {
