@@ -206,7 +206,10 @@ class ReferenceResolver::Pass {
         phrase.function == "function:predicate" && phrase.form != "form:name" && !phrase.is_pronoun();
     const bool empty = phrase.is_pronoun() && !entity &&
                        (phrase.pronoun.genders == neuter || phrase.pronoun.kind == "pronoun:demonstrative");
-    if (describes && entity && entity == anaphor.anchor) learn(anaphor, **entity);
+    // "Scala is a cinema" states a class of the ontology, whatever sort the name suggests.
+    const bool classifies = phrase.function == "function:predicate" && phrase.link == "link:predication" &&
+                            phrase.form == "form:indefinite" && !phrase.description.classes.empty();
+    if (describes && anaphor.anchor && (entity == anaphor.anchor || classifies)) learn(anaphor, **anaphor.anchor);
     if (!story_.has_given_mentions && (describes || empty)) return;
     // Given as a mention, it is an entity of its own, as in the corpora that have it.
     if (describes && !keeps_chains()) entity.reset();
