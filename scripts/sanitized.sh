@@ -12,4 +12,6 @@ build_with() {
   ninja -C "$build" -j "$(nproc)" --quiet "${@:2}"
 }
 
-export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=print_stacktrace=1:exitcode=66 TSAN_OPTIONS=halt_on_error=1
+# A small quarantine spares page faults, which are most of the cost on a virtual machine.
+export ASAN_OPTIONS=exitcode=66:quarantine_size_mb=16:malloc_context_size=10
+export UBSAN_OPTIONS=print_stacktrace=1:exitcode=66 TSAN_OPTIONS=halt_on_error=1

@@ -276,7 +276,7 @@ TEST_CASE("A pipeline names a user's patterns, and they reach the RDF and CoNLL-
                                     :Brook rdfs:subClassOf :Water . :wye a :Brook ; rdfs:label "Little Wye"@en .)");
   folder.write("own/own.patterns", "Water :< place.\nlength :> N=[cardinal] 'miles' -> length & value:number(N).");
   folder.write("own/own.pipeline",
-               "tokens + lexicon + (patterns(file = \"own.patterns\", gazetteer = \"rivers.ttl\") + names)*5 + parse");
+               R"(tokens + lexicon + (patterns(file = "own.patterns", gazetteer = "rivers.ttl") + names)*5 + parse)");
   folder.write("a.txt", "Dr. Ann Keller walked three miles along the Little Wye on 3 May 2031. Keller smiled.");
   const test::Outcome conllu =
       folder.run("situate annotate a.txt --lang en --pipeline own/own.pipeline --to conllu | cut -f 2,10");
@@ -302,7 +302,7 @@ TEST_CASE("The tagger learns a user's labels") {
   const auto labelled = [](const std::vector<std::string>& ships) {
     std::string text;
     for (const std::string& ship : ships)
-      text += "We O\nboarded O\n" + ship + " B-SHIP\n\nWe O\nmet O\n" + ship + " O\n\n";
+      text.append("We O\nboarded O\n").append(ship).append(" B-SHIP\n\nWe O\nmet O\n").append(ship).append(" O\n\n");
     return text;
   };
   folder.write("train", labelled({"Argo", "Nautilus", "Bounty", "Pequod", "Fram", "Beagle", "Vasa", "Hispaniola"}));
