@@ -14,4 +14,5 @@ build_with() {
 
 # A small quarantine spares page faults, which are most of the cost on a virtual machine.
 export ASAN_OPTIONS=exitcode=66:quarantine_size_mb=16:malloc_context_size=10
+ASAN_OPTIONS+=":suppressions='$root/scripts/address-sanitizer.supp'"
 export UBSAN_OPTIONS=print_stacktrace=1:exitcode=66 TSAN_OPTIONS=halt_on_error=1
