@@ -31,7 +31,10 @@ function(situate_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  if(SITUATE_SANITIZE)
+    set(filter "~[exhaustive]") # It would take minutes, on paths that other tests take too.
+  endif()
+  add_test(NAME ${name} COMMAND ${name}_tests ${filter})
 endfunction()
 
 add_subfolders(${CMAKE_CURRENT_SOURCE_DIR})

@@ -84,7 +84,7 @@ TEST_CASE("the paper's sentence has the paper's two readings") {
   CHECK(second.signs[second.exceptions[0].sign].name == "p8");
 }
 
-TEST_CASE("the two parsers agree on every sequence of up to five words") {
+TEST_CASE("the two parsers agree on every sequence of up to five words", "[exhaustive]") {
   Parser parser(paper().grammar, paper().model);
   const std::vector<std::string> sequences = all_sequences(5);
   REQUIRE(sequences.size() == 3905);
