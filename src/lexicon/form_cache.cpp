@@ -9,7 +9,7 @@
 namespace situate {
 namespace {
 
-constexpr std::size_t shared_buckets = 16384;
+constexpr std::size_t shared_buckets = 8192;
 constexpr std::size_t own_slots = 8192;
 /// In bytes. A longer form will hardly come again, and would make the cache's size depend on the text.
 constexpr std::size_t longest_shared_form = 64;

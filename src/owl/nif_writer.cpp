@@ -21,8 +21,8 @@ constexpr std::size_t longest_phrase_anchor = 500;
 /// Made once, because a corpus uses each millions of times.
 struct NifTerms {
   rdf::Term type = rdf::rdf("type"), index_type = rdf::xsd("nonNegativeInteger");
-  rdf::Term context_class = nif("Context"), offset_based = nif("OffsetBasedString"), sentence_class = nif("Sentence"),
-            phrase = nif("Phrase"), word = nif("Word");
+  rdf::Term context_class = nif("Context"), is_string = nif("isString"), offset_based = nif("OffsetBasedString"),
+            sentence_class = nif("Sentence"), phrase = nif("Phrase"), word = nif("Word");
   rdf::Term context = nif("referenceContext"), begin = nif("beginIndex"), end = nif("endIndex"),
             anchor = nif("anchorOf"), sentence = nif("sentence"), next_word = nif("nextWord"),
             next_sentence = nif("nextSentence");
@@ -89,7 +89,7 @@ void NifWriter::begin(const Document& document, GrammarVocabulary& grammar) {
   if (!is_kept) write_string(whole, nif_terms().context_class);
   writer_.write(context, sit("document"), *document_);
   writer_.write(context, sit("sourceOffset"), rdf::Term::integer(static_cast<std::int64_t>(document.source_offset)));
-  if (!is_kept) writer_.write(context, nif("isString"), rdf::Term::string(document.text));
+  if (!is_kept) writer_.state(context_, nif_terms().is_string, rdf::Writer::string(document.text));
 }
 
 void NifWriter::pass_over(std::size_t in_context, std::size_t in_document, std::size_t begin, std::size_t end) {

@@ -9,7 +9,7 @@ namespace situate::patterns {
 namespace {
 
 /// With more forms than this the scanner forgets them all, so that memory does not grow with the corpus.
-constexpr std::size_t remembered_forms = 60'000;
+constexpr std::size_t remembered_forms = 20'000;
 
 // In bytes.
 constexpr std::size_t shortest_stem = 2;

@@ -38,7 +38,7 @@ bool can_stand_bare(const Term& literal) {
 
 void append_quoted(std::string_view literal, std::string& text) {
   const auto needs_escape = [](unsigned char c) { return c < ' ' || c == '"' || c == '\\' || c == 0x7FU; };
-  text.reserve(text.size() + literal.size() + 2);
+  text.reserve(text.size() + literal.size() + literal.size() / 16 + 2);
   text += '"';
   for (const auto* at = literal.begin(); at != literal.end(); ++at) {
     const auto* const special = std::find_if(at, literal.end(), needs_escape);
@@ -242,7 +242,10 @@ const Writer::Constant& Writer::constant(const Term& term) {
 inline void Writer::append(std::string_view text) {
   if (used_ + text.size() > buffer_.size()) {
     pass_on();
-    if (text.size() > buffer_.size()) buffer_.resize(text.size());
+    for (; text.size() > buffer_.size(); text.remove_prefix(buffer_.size())) {
+      used_ = text.copy(buffer_.data(), buffer_.size());
+      pass_on();
+    }
   }
   std::memcpy(buffer_.data() + used_, text.data(), text.size());
   used_ += text.size();

@@ -14,8 +14,10 @@ constexpr Cost no_threshold = 100'000 * cost_unit;
 constexpr std::size_t no_beam = 10'000;
 constexpr std::size_t wide_work = 1'500'000;
 /// With more categories or entries than this, the table is begun anew, so that memory does not grow with the corpus.
-constexpr std::size_t max_categories = 25'000;
-constexpr std::size_t max_entries = 250'000;
+constexpr std::size_t max_categories = 15'000;
+constexpr std::size_t max_entries = 130'000;
+/// The same for tagging alone, which makes few categories.
+constexpr std::size_t max_types = 8'000;
 /// So long a stretch is no sentence. It is parsed in short parts, since a part's time grows with the cube of its
 /// length.
 constexpr std::size_t run_on_words = 400;
@@ -141,6 +143,7 @@ std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const Pa
 }
 
 Reading Parser::tag(const Sentence& sentence) {
+  if (words_alone_.size() > max_types) *this = Parser(table_->grammar(), *model_);
   Reading reading;
   reading.shallow = true;
   reading.strict = false;
@@ -151,7 +154,7 @@ Reading Parser::tag(const Sentence& sentence) {
   for (int word = 0; word < observations.size(); ++word) {
     const int entry = tags.chosen[word];
     const LexicalType& type = observations.type(word, entry);
-    if (words_alone_.size() <= type.number) words_alone_.resize(2 * type.number + 1);
+    if (words_alone_.size() <= type.number) words_alone_.resize(type.number + 1);
     Reading& alone = words_alone_[type.number];
     if (alone.signs.empty()) {
       Sentence one;
