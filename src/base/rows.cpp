@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/files.hpp"
 #include "base/source.hpp"
 #include "base/unicode.hpp"
 
@@ -61,7 +62,7 @@ Error Row::error(std::size_t index, std::string_view cause) const {
 
 std::vector<Row> read_rows(const std::filesystem::path& path, std::size_t min_cells, std::size_t max_cells) {
   std::vector<Row> rows;
-  if (!std::filesystem::exists(path)) return rows;
+  if (!path_exists(path)) return rows;
   const auto source = read_cells(path);
   for (std::string_view line : split_at(source->text, "\n")) {
     line = line.substr(0, line.find_last_not_of(" \t\r") + 1);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/files.hpp"
 #include "base/unicode.hpp"
 #include "generation/periphrasis.hpp"
 #include "generation/vocabulary.hpp"
@@ -295,8 +296,7 @@ std::filesystem::path dictionary_of(const LanguageFiles& language) {
   for (const Row& row : read_rows(words / "sources.tsv", 4, 4)) {
     if (row.cell(0) != "ding") continue;
     std::filesystem::path file = words / row.cell(1);
-    if (!std::filesystem::exists(file))
-      throw row.error(1, fmt::format("no such file; install the package {}", row.cell(3)));
+    if (!path_exists(file)) throw row.error(1, fmt::format("no such file; install the package {}", row.cell(3)));
     return file;
   }
   return {};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/files.hpp"
 #include "base/unicode.hpp"
 #include "lexicon/ding.hpp"
 #include "lexicon/hunspell.hpp"
@@ -19,10 +20,10 @@ void read_dictionaries(const std::filesystem::path& folder, const InflectionClas
   for (const Row& row : read_rows(folder / "sources.tsv", 4, 4)) {
     const std::filesystem::path dictionary = folder / row.cell(1);
     const std::filesystem::path rules = folder / row.cell(2);
-    if (!std::filesystem::exists(dictionary)) {
+    if (!path_exists(dictionary)) {
       throw row.error(1, fmt::format("no such file; install the package {}", row.cell(3)));
     }
-    if (!std::filesystem::exists(rules)) throw row.error(2, "no such file");
+    if (!path_exists(rules)) throw row.error(2, "no such file");
     if (row.cell(0) == "ding") {
       read_ding(dictionary, rules, classes, lexemes);
     } else if (row.cell(0) == "hunspell") {

@@ -36,8 +36,15 @@ class Fields {
     return value;
   }
 
-  void skip(std::size_t count) {
-    for (; count > 0; --count) next();
+  /// How many items follow, which the rest of the line must have room for.
+  std::size_t count(int base = 10) {
+    const std::size_t value = number(base);
+    if (value > rest_.size()) refuse();
+    return value;
+  }
+
+  void skip(std::size_t fields) {
+    for (; fields > 0; --fields) next();
   }
 
  private:
@@ -55,7 +62,7 @@ void add_sense(Fields synset, std::string_view lemma, bool has_frames, std::vect
   synset.skip(1);
   const std::string file = std::to_string(synset.number());
   synset.skip(1);
-  std::vector<std::string_view> members(synset.number(16));
+  std::vector<std::string_view> members(synset.count(16));
   for (std::string_view& member : members) {
     member = synset.next();
     member = member.substr(0, member.find('('));  // An adjective may have its position in brackets.
@@ -63,8 +70,8 @@ void add_sense(Fields synset, std::string_view lemma, bool has_frames, std::vect
   }
   std::vector<std::pair<std::size_t, std::size_t>> frames;  // Each with the member that it is for, or 0 for all.
   if (has_frames) {
-    synset.skip(4 * synset.number());
-    frames.resize(synset.number());
+    synset.skip(4 * synset.count());
+    frames.resize(synset.count());
     for (auto& [frame, member] : frames) {
       synset.skip(1);
       frame = synset.number();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/files.hpp"
 #include "base/hash.hpp"
 #include "base/output_file.hpp"
 #include "base/rows.hpp"
@@ -77,7 +78,7 @@ Key key_of(std::string_view text) {
 Key key_of_ending(std::string_view ending) { return key_of_piece("*") + key_of_piece(ending); }
 
 std::vector<Listing> read_listings(const std::filesystem::path& file) {
-  if (!std::filesystem::exists(file)) throw Error(file.string() + ": no such file");
+  if (!path_exists(file)) throw Error(file.string() + ": no such file");
   std::vector<Listing> listings;
   for (const Row& row : read_rows(file, 2, 3)) {
     const std::string description = cell_text(row.cell(1));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/files.hpp"
 #include "base/rows.hpp"
 #include "base/source.hpp"
 #include "base/unicode.hpp"
@@ -31,15 +32,21 @@ std::size_t whole_number(std::string_view text, int base = 10) {
 }
 
 /// `selector` is "instances" or "kinds", and the numbers of lexicographer files. See wndb(5).
-Names wordnet_names(std::string_view text, const Names& selector) {
+Names wordnet_names(std::string_view text, const Names& selector, const Row& row) {
   Names names;
   for (std::string_view line : split_at(text, "\n")) {
-    if (line.starts_with(' ') || std::ranges::count(selector, line.substr(9, 2)) == 0) continue;
+    if (line.starts_with(' ')) continue;
+    const auto refuse = [&] {
+      return row.error(1, fmt::format("not in WordNet's format: '{}'", first_code_points(line, 60)));
+    };
+    if (line.size() < 11) throw refuse();
+    if (std::ranges::count(selector, line.substr(9, 2)) == 0) continue;
     line = line.substr(0, line.find('|'));
     if ((line.find(" @i ") != std::string_view::npos) != (selector.front() == "instances")) continue;
     const std::vector<std::string_view> fields = split_at(line, " ");
-    for (std::size_t word = 0; word < whole_number(fields.at(3), 16); ++word) {
-      const std::string_view written = fields.at(4 + 2 * word);
+    if (fields.size() < 4 || whole_number(fields[3], 16) > (fields.size() - 4) / 2) throw refuse();
+    for (std::size_t word = 0; word < whole_number(fields[3], 16); ++word) {
+      const std::string_view written = fields[4 + 2 * word];
       std::ranges::replace(names.emplace_back(written.substr(0, written.find('('))), '_', ' ');
     }
   }
@@ -115,7 +122,7 @@ Names hunspell_names(std::string_view text, std::string_view selector) {
 Names selected_names(const Row& row, std::string_view text) {
   const Names selector = row.items(3);
   if (selector.empty()) throw row.error(3, "expected what to select");
-  if (row.cell(0) == "wordnet") return wordnet_names(text, selector);
+  if (row.cell(0) == "wordnet") return wordnet_names(text, selector, row);
   if (row.cell(0) == "ding" && selector.size() == 2) return ding_names(text, selector);
   if (row.cell(0) == "columns") return column_names(text, selector);
   if (row.cell(0) == "hunspell") return hunspell_names(text, row.cell(3));
@@ -133,7 +140,7 @@ std::vector<Listing> read_name_sources(const std::filesystem::path& sources) {
       std::ranges::move(read_listings(file), std::back_inserter(listings));
       continue;
     }
-    if (!std::filesystem::exists(file)) {
+    if (!path_exists(file)) {
       throw row.error(1, fmt::format("no such file; install the Debian package {}", row.cell(2)));
     }
     std::string& text = texts[file.string()];

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/files.hpp"
+
 namespace situate::patterns {
 namespace {
 
@@ -61,7 +63,7 @@ class Tally {
 
 Numerals::Numerals(const std::filesystem::path& file) {
   decimal_marks_.clear();
-  if (!std::filesystem::exists(file)) throw Error(file.string() + ": no such file");
+  if (!path_exists(file)) throw Error(file.string() + ": no such file");
   for (const Row& row : read_rows(file, 2, 2)) {
     const std::string_view meaning = row.cell(1);
     const std::optional<double> value = plain_number(meaning);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "base/files.hpp"
 #include "base/unicode.hpp"
 #include "logic/lexer.hpp"
 #include "logic/resolver.hpp"
@@ -60,8 +61,7 @@ PatternSet::PatternSet(const PatternFiles& files, const Grammar& grammar) : alph
   for (const PatternStatement& one : statements) {
     if (!is_directive(one) || !one.statement.left.is_call("gazetteer")) continue;
     for (const Expression& file : one.statement.left.parts) {
-      if (!std::filesystem::exists(path_in(file)))
-        throw Error(file.position, path_in(file).string() + ": no such file");
+      if (!path_exists(path_in(file))) throw Error(file.position, path_in(file).string() + ": no such file");
       add_gazetteer(path_in(file), files);
     }
   }

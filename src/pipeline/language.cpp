@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/files.hpp"
 #include "base/source.hpp"
 #include "owl/exported_grammar.hpp"
 
@@ -37,7 +38,7 @@ fs::path grammar_folder(const Installation& installation, const std::string& gra
 }  // namespace
 
 bool Installation::has(const std::string& grammar) const {
-  return grammar.find('/') == std::string::npos && fs::exists(data / grammar / "grammar.dl");
+  return grammar.find('/') == std::string::npos && path_exists(data / grammar / "grammar.dl");
 }
 
 std::vector<std::string> Installation::languages(const std::string& first) const {
@@ -83,7 +84,7 @@ LanguageFiles find_language(const Installation& installation, const std::string&
     language = text.substr(0, text.find_first_of(" \t\r\n"));
   }
   const fs::path lexicon = installation.lexicons / (language + ".lexicon");
-  if (fs::exists(lexicon)) {
+  if (path_exists(lexicon)) {
     files.compiled_lexicon = lexicon;
   } else if (names_language) {
     throw Error(fmt::format("{}: the words of '{}' are not compiled: there is no {}", language_file.string(), language,

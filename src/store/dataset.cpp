@@ -55,7 +55,7 @@ Dataset::Dataset(Index main, std::optional<Index> overlay)
     from_overlay_.push_back(id);
     to_overlay_[id] = own;
   }
-  for (const Id graph : overlay_->graphs()) graphs_.push_back(from_overlay_.at(graph));
+  for (const Id graph : overlay_->graphs()) graphs_.push_back(from_overlay(graph));
   std::ranges::sort(graphs_);
   graphs_.erase(std::unique(graphs_.begin(), graphs_.end()), graphs_.end());
 }
@@ -81,6 +81,11 @@ std::optional<Triple> Dataset::in_overlay(const Triple& pattern) const {
   return own;
 }
 
+Id Dataset::from_overlay(Id own) const {
+  if (overlay_ && own >= from_overlay_.size()) overlay_->damaged();
+  return from_overlay_[own];
+}
+
 bool Dataset::match(const Triple& pattern, const Scope& scope, Visitor visit) const {
   // The graph is the last column of every order, so the copies of a triple come together.
   Triple last;
@@ -92,8 +97,8 @@ bool Dataset::match(const Triple& pattern, const Scope& scope, Visitor visit) co
   if (!scan(main_, pattern, offer)) return false;
   const std::optional<Triple> own_pattern = in_overlay(pattern);
   return !own_pattern || scan(*overlay_, *own_pattern, [&](const Triple& own, Id own_graph) {
-    const Triple triple{from_overlay_.at(own.subject), from_overlay_.at(own.predicate), from_overlay_.at(own.object)};
-    const Id graph = from_overlay_.at(own_graph);
+    const Triple triple{from_overlay(own.subject), from_overlay(own.predicate), from_overlay(own.object)};
+    const Id graph = from_overlay(own_graph);
     const bool is_new = scan(main_, triple, [&](const Triple&, Id other) {
       return scope.merged ? !includes(scope, other) : other != graph;
     });

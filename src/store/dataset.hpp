@@ -53,6 +53,7 @@ class Dataset {
 
  private:
   [[nodiscard]] std::optional<Triple> in_overlay(const Triple& pattern) const;
+  [[nodiscard]] Id from_overlay(Id own) const;
 
   Index main_;
   std::optional<Index> overlay_;
