@@ -18,6 +18,9 @@ bool is_quote(std::string_view token) {
   return is_one_of(token, {"\"", "'", "''", "``", "„", "“", "”", "‚", "‘", "’", "»", "«", "›", "‹"});
 }
 
+bool is_closing_bracket(std::string_view token) { return is_one_of(token, {")", "]"}); }
+bool is_closer(std::string_view token) { return is_quote(token) || is_closing_bracket(token); }
+
 bool is_bullet(std::string_view token) {
   // Word's bullet is in the private use area.
   return is_one_of(token, {"-", "–", "*", "•", "·", "◦", "▪", "■", "●", "‣", "\uF0B7"});
@@ -61,7 +64,7 @@ class Segmenter {
   [[nodiscard]] bool closes(std::size_t index) const {
     const std::string_view mark = token(index);
     if (tokens_[index].kind != Kind::mark || tokens_[index].breaks_before > 0) return false;
-    if (is_one_of(mark, {")", "]"}) || (mark.size() > 1 && (mark[0] == ':' || mark[0] == ';'))) return true;
+    if (is_closing_bracket(mark) || (mark.size() > 1 && (mark[0] == ':' || mark[0] == ';'))) return true;
     if (!is_quote(mark)) return false;
     if (touches_previous(index)) return true;
     if (touches_previous(index + 1) || is_one_of(mark, {"``", "„", "‚"})) return false;
@@ -133,7 +136,8 @@ class Segmenter {
     const bool is_numbered = word_shape(token(next)) == "d." && tokens_[next - 1].kind != Kind::word;
     if (has_bullet || is_numbered) return (has_bullet && !is_one_of(token(next), {"-", "–"})) || !is_wrapped(next);
     const std::size_t first = start();
-    if (tokens_[next - 1].kind != Kind::word || (first > 0 && tokens_[first].breaks_before == 0)) return false;
+    const bool ends_in_word = tokens_[next - 1].kind == Kind::word || is_closing_bracket(token(next - 1));
+    if (!ends_in_word || (first > 0 && tokens_[first].breaks_before == 0)) return false;
     const std::size_t length = tokens_[next - 1].end - tokens_[first].begin;
     if (length != line_length(first)) return false;
     // A numbered line that is too short to have been wrapped.
@@ -186,7 +190,7 @@ bool looks_like_heading(std::string_view text, std::span<const Span> tokens, std
   // Some files have a paragraph a line, and no empty lines.
   const bool stands_apart =
       first == 0 || tokens[first].breaks_before > 1 ||
-      (starts_line && (tokens[first - 1].kind == Kind::final_mark || is_quote(between(first - 1, first - 1))));
+      (starts_line && (tokens[first - 1].kind == Kind::final_mark || is_closer(between(first - 1, first - 1))));
   if (!stands_apart || letter == std::string::npos || shape[letter] == 'x' ||
       line.find_first_of("\r\n") != std::string_view::npos || is_bullet(between(first, first))) {
     return false;

@@ -197,6 +197,8 @@ TEST_CASE("A short line above a text is a heading") {
   }
   CHECK(headings == "Der Wald|2. Die Hütte|## Im Haus|");
   CHECK(german().split("Gut.\n32. Der kluge Hans\n»Wohin?«", Layout::text).at(1).is_heading);
+  CHECK(german().split("Gut. (Aus Hessen.)\nDer kluge Hans\nEr ging fort.", Layout::text).at(2).is_heading);
+  CHECK(german().split("Der Wald (1812)\nEs war einmal ein Kind.", Layout::text).at(0).is_heading);
 }
 
 TEST_CASE("Only a line end parts the user's lines") {
