@@ -4,6 +4,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -17,6 +18,8 @@ namespace {
 constexpr std::size_t block_size = 256 * 1024;
 /// What one block of compressed data may unpack to. Text shrinks to a fifth and RDF to a fiftieth, far from this.
 constexpr std::size_t most_unpacked = 512 * block_size;
+
+using Block = std::array<char, block_size>;
 
 int close_file(std::FILE* file) { return file == stdin ? 0 : std::fclose(file); }
 
@@ -40,13 +43,15 @@ class InputFile::Unpacker {
   }
 
   void fill(std::string& block) {
-    block.resize(unread_.empty() && !inside_frame_ && std::feof(file_.get()) != 0 ? 0 : block_size);
+    const bool rest_is_known =
+        std::feof(file_.get()) != 0 && (!(gzip_ || zstd_) || (unread_.empty() && !inside_frame_));
+    block.resize(rest_is_known ? unread_.size() : block_size);
     std::size_t size = 0;
     while (size < block.size()) {
       if (unread_.empty()) refill();
       if (unread_.empty() && !inside_frame_) break;
       const bool starved = unread_.empty();
-      const std::size_t count = decode(block.data() + size, block_size - size);
+      const std::size_t count = decode(block.data() + size, block.size() - size);
       if (starved && count == 0 && inside_frame_) fail("the compressed data is cut short");
       size += count;
     }
@@ -69,8 +74,7 @@ class InputFile::Unpacker {
 
   void refill() {
     unpacked_ = 0;
-    raw_.resize(block_size);
-    unread_ = {raw_.data(), std::fread(raw_.data(), 1, raw_.size(), file_.get())};
+    unread_ = {raw_->data(), std::fread(raw_->data(), 1, raw_->size(), file_.get())};
     taken_ += unread_.size();
     if (std::ferror(file_.get()) != 0) fail(std::generic_category().message(errno));
   }
@@ -117,7 +121,8 @@ class InputFile::Unpacker {
 
   std::string name_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
-  std::string raw_;
+  /// Not filled with zeros, which would take longer than reading a small file.
+  std::unique_ptr<Block> raw_ = std::make_unique_for_overwrite<Block>();
   std::string_view unread_;
   std::uint64_t taken_ = 0;
   std::size_t unpacked_ = 0;  ///< From the present block.
