@@ -9,8 +9,6 @@
 namespace situate {
 namespace {
 
-bool starts_code_point(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
 std::string_view text_before(const Position& position) {
   return std::string_view(position.source->text).substr(0, position.offset);
 }

@@ -10,6 +10,7 @@
 #include <cstring>
 #include <optional>
 
+#include "base/ascii.hpp"
 #include "base/error.hpp"
 
 namespace situate {
@@ -17,15 +18,11 @@ namespace {
 
 constexpr char32_t replacement_character = 0xFFFD;
 
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
 UChar32 icu_char(char32_t code_point) { return static_cast<UChar32>(code_point); }
 
 bool has_category(char32_t code_point, std::uint32_t mask) {
   return ((1U << static_cast<unsigned char>(u_charType(icu_char(code_point)))) & mask) != 0;
 }
-
-bool is_ascii_letter(char32_t code_point) { return (code_point | 0x20U) >= 'a' && (code_point | 0x20U) <= 'z'; }
 
 /// Moves the offset only if a valid sequence stands there.
 std::optional<char32_t> decode(std::string_view text, std::size_t& offset) {
@@ -40,7 +37,7 @@ std::optional<char32_t> decode(std::string_view text, std::size_t& offset) {
   if (offset + length > text.size()) return std::nullopt;
   char32_t value = lead & (0x7FU >> length);
   for (const char byte : text.substr(offset + 1, length - 1)) {
-    if (!is_continuation(byte)) return std::nullopt;
+    if (starts_code_point(byte)) return std::nullopt;
     value = (value << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
   }
   constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
@@ -101,7 +98,7 @@ std::size_t valid_utf8_length(std::string_view bytes) {
 }
 
 std::size_t count_code_points(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+  return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return starts_code_point(byte); }));
 }
 
 std::string_view first_code_points(std::string_view text, std::size_t count) {
@@ -113,7 +110,7 @@ std::string_view first_code_points(std::string_view text, std::size_t count) {
 std::string_view last_code_points(std::string_view text, std::size_t count) {
   std::size_t begin = text.size();
   while (count > 0 && begin > 0) {
-    if (!is_continuation(text[--begin])) --count;
+    if (starts_code_point(text[--begin])) --count;
   }
   return text.substr(begin);
 }

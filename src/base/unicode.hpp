@@ -8,6 +8,7 @@ namespace situate {
 
 // All text is UTF-8. A byte that is not part of a valid sequence reads as U+FFFD.
 
+constexpr bool starts_code_point(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 /// The code point at a byte offset, which moves past it.
 char32_t next_code_point(std::string_view text, std::size_t& offset);
 void append_code_point(std::string& text, char32_t code_point);

@@ -12,9 +12,6 @@
 namespace situate::generation {
 namespace {
 
-/// With more, the rule table is begun anew.
-constexpr std::size_t max_categories = 40'000;
-
 /// How many sentences are parsed back, and how much more marked than the first that passes they can be.
 struct Effort {
   std::size_t sentences;
@@ -148,7 +145,7 @@ Outcome Generator::generate(const Semantics& semantics, const Request& request) 
     return outcome;
   }
   parts_->vocabulary.trim();
-  if (parts_->guide->table().categories() > max_categories) {
+  if (parts_->guide->table().is_full()) {
     parts_->guide = std::make_unique<SchemaGuide>(language().grammar, usage());
   }
   const Effort effort = request.all ? for_all : for_best;

@@ -57,7 +57,7 @@ const SchemaGuide::Schemata& SchemaGuide::schemata_for(const Attachment& attachm
     Schemata exact;
     Schemata others;
     for (const Schema& schema : grammar.schemata) {
-      if (schema.robust || schema.relation != universal || !RuleTable::takes_head_last(schema)) continue;
+      if (schema.robust || schema.relation != universal || !schema.takes_head_last()) continue;
       (facts_of(schema).relation.text() == relation ? exact : others).push_back(&schema);
     }
     if (exact.empty() && attachment.relations.size() > 1) continue;

@@ -23,8 +23,6 @@ std::string spelled_like(const std::string& lemma, const std::string& form) {
   return is_capitalized(lemma) ? capitalize(form) : form;
 }
 
-bool starts_code_point(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
 }  // namespace
 
 WordForms::WordForms(const std::filesystem::path& words_folder, const std::filesystem::path& compiled_file,

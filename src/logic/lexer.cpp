@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/ascii.hpp"
 #include "base/unicode.hpp"
 
 namespace situate {
@@ -22,11 +23,8 @@ std::size_t wide_space_length(std::string_view text) {
 constexpr std::array<std::string_view, 16> marks{":=>", ":<", ":=", "::", "=>", "~>", "?:", "?<",
                                                  ":",   "=",  "&",  "(",  ")",  "{",  "}",  ","};
 
-bool is_digit_byte(char byte) { return byte >= '0' && byte <= '9'; }
-
 bool is_name_byte(char byte) {
-  return is_digit_byte(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-         static_cast<unsigned char>(byte) >= 0x80U;
+  return is_ascii_digit(byte) || byte == '_' || is_ascii_letter(byte) || static_cast<unsigned char>(byte) >= 0x80U;
 }
 
 }  // namespace
@@ -69,8 +67,8 @@ std::string Lexer::read_name() {
     while (at_ < text_.size() && is_name_byte(text_[at_]) && wide_space_length(text_.substr(at_)) == 0) ++at_;
   };
   take();
-  const bool number = std::ranges::all_of(text_.substr(start, at_ - start), is_digit_byte);
-  if (number && at_ + 1 < text_.size() && text_[at_] == '.' && is_digit_byte(text_[at_ + 1])) {
+  const bool number = std::ranges::all_of(text_.substr(start, at_ - start), is_ascii_digit);
+  if (number && at_ + 1 < text_.size() && text_[at_] == '.' && is_ascii_digit(text_[at_ + 1])) {
     ++at_;
     take();
   }

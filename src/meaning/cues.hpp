@@ -25,6 +25,8 @@ enum class Cue : std::uint8_t {
   question_phrase,
   quotation_mark,
   link,
+  possessor,  ///< A preposition that stands for a genitive.
+  copula,
 };
 
 class Cues {
@@ -35,7 +37,7 @@ class Cues {
   const StringSet& operator[](Cue cue) const { return words_[static_cast<std::size_t>(cue)]; }
 
  private:
-  std::array<StringSet, static_cast<std::size_t>(Cue::link) + 1> words_;
+  std::array<StringSet, static_cast<std::size_t>(Cue::copula) + 1> words_;
 };
 
 }  // namespace situate

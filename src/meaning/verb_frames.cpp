@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
-#include "meaning/label_cues.hpp"
 
 namespace situate {
 namespace {
@@ -32,7 +31,7 @@ Words noun_fillers(const DependencyTree& tree, std::size_t noun, const std::stri
     const std::optional<std::size_t> own = tree.first(word, "case");
     if (!preposition.empty()) return !own || tree.key(*own) != preposition;
     return own && !tree.is(word, "nmod:poss") && !tree.gives(*own, Cue::agent) &&
-           !marks_possessor(tree.cues(), tree.key(*own));
+           !tree.cues()[Cue::possessor].contains(tree.key(*own));
   });
   return tree.with_conjuncts(words);
 }
@@ -44,7 +43,8 @@ Words copula_complements(const DependencyTree& tree, const Clause& clause) {
   if (tree.first(word, "cop")) {
     return (tree.is_nominal(word) || tree.upos(word) == "ADV") && !tree.first(word, "case") ? Words{word} : Words{};
   }
-  return is_copula(tree.cues(), tree.key(word)) && clause.objects.empty() ? tree.dependents(word, "advmod") : Words{};
+  return tree.cues()[Cue::copula].contains(tree.key(word)) && clause.objects.empty() ? tree.dependents(word, "advmod")
+                                                                                     : Words{};
 }
 
 /// Whether the words right before the noun are these.

@@ -32,8 +32,7 @@ auto read_piece(const Position& position, std::string_view text, const Read& rea
   }
   std::string padded;
   for (const char byte : std::string_view(position.source->text).substr(0, position.offset)) {
-    const bool continues_character = (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-    if (!continues_character) padded += byte == '\n' || byte == '\r' || byte == '\t' ? byte : ' ';
+    if (starts_code_point(byte)) padded += byte == '\n' || byte == '\r' || byte == '\t' ? byte : ' ';
   }
   return read(std::make_shared<const Source>(Source{name, padded.append(text)}));
 }

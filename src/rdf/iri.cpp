@@ -5,6 +5,7 @@
 #include <cctype>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "rdf/term.hpp"
 
 namespace situate::rdf {
@@ -41,10 +42,9 @@ constexpr std::array<bool, 256> suspects = [] {
 }  // namespace
 
 bool has_scheme(std::string_view iri) {
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  if (iri.empty() || !is_letter(iri.front())) return false;
+  if (iri.empty() || !is_ascii_letter(iri.front())) return false;
   const auto end = std::ranges::find_if_not(
-      iri, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '+' || c == '-' || c == '.'; });
+      iri, [&](char c) { return is_ascii_letter(c) || is_ascii_digit(c) || c == '+' || c == '-' || c == '.'; });
   return end != iri.end() && *end == ':';
 }
 

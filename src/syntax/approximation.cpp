@@ -102,7 +102,7 @@ class Fixpoint {
 
   void add_productions(Stage stage) {
     const Schema& schema = table_.schema(stage);
-    const bool head_first = RuleTable::takes_head_last(schema) && schema.head == 0;
+    const bool head_first = schema.takes_head_last() && schema.head == 0;
     for (const Category daughter : categories_) {
       const auto result = representative(daughter) == daughter ? table_.fill(stage, daughter) : RuleTable::Result{};
       if (!result) continue;

@@ -140,7 +140,7 @@ std::pair<const Item*, const Item*> daughters_of(const Forest& forest, const Way
   if (way.schema == nullptr) return {};
   const Item* const left = &forest.items[way.left];
   if (way.right < 0) return {nullptr, left};
-  if (!RuleTable::takes_head_last(*way.schema)) return {};
+  if (!way.schema->takes_head_last()) return {};
   const Item* const right = &forest.items[way.right];
   if (left->head < 0 || right->head < 0) return {};
   return way.schema->head == 0 ? std::pair(right, left) : std::pair(left, right);

@@ -13,10 +13,7 @@ namespace {
 constexpr Cost no_threshold = 100'000 * cost_unit;
 constexpr std::size_t no_beam = 10'000;
 constexpr std::size_t wide_work = 1'500'000;
-/// With more categories or entries than this, the table is begun anew, so that memory does not grow with the corpus.
-constexpr std::size_t max_categories = 15'000;
-constexpr std::size_t max_entries = 130'000;
-/// The same for tagging alone, which makes few categories.
+/// Tagging alone makes few categories, so its table is begun anew at so many lexical types.
 constexpr std::size_t max_types = 8'000;
 /// So long a stretch is no sentence. It is parsed in short parts, since a part's time grows with the cube of its
 /// length.
@@ -133,8 +130,7 @@ std::vector<Parser::Candidate> Parser::derive_in_parts(const Sentence& sentence,
 
 std::vector<Parser::Candidate> Parser::derive(const Sentence& sentence, const ParseOptions& options) {
   if (!has_entries(sentence)) return {};
-  if (table_->categories() > max_categories || table_->entries() > max_entries)
-    *this = Parser(table_->grammar(), *model_);
+  if (table_->is_full()) *this = Parser(table_->grammar(), *model_);
   if (sentence.words.size() > run_on_words) return derive_in_parts(sentence, run_on_part, options);
   if (sentence.words.size() > max_words) return derive_in_parts(sentence, max_words, options);
   std::vector<Candidate> candidates = derive_part(sentence.words, 0, options);
@@ -177,8 +173,9 @@ Reading Parser::tag(const Sentence& sentence) {
 
 std::vector<Reading> Parser::parse(const Sentence& sentence, const ParseOptions& options) {
   // A given analysis speaks of the sentence's own words.
-  if (const LexicalItems items(sentence, table_->grammar()); !items.empty() && options.given == nullptr) {
-    return items.unfolded(parse(items.folded(), options));
+  if (options.given == nullptr) {
+    const LexicalItems items(sentence, table_->grammar());
+    if (!items.empty()) return items.unfolded(parse(items.folded(), options));
   }
   std::vector<Reading> readings;
   const auto add = [&](const std::vector<Candidate>& candidates) {

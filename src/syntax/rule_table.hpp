@@ -57,14 +57,17 @@ class RuleTable {
   [[nodiscard]] const Answers& answers(Category category) const { return reasoner_->answers[category]; }
   [[nodiscard]] std::size_t categories() const { return reasoner_->masks.size(); }
   [[nodiscard]] std::size_t entries() const { return entry_count_; }
+  /// Its owner then begins a new one, so that memory does not grow with the corpus.
+  [[nodiscard]] bool is_full() const { return categories() > max_categories || entries() > max_entries; }
   /// Whether every sign of the second category is one of the first.
   [[nodiscard]] bool subsumes(Category general, Category specific) const;
   [[nodiscard]] const Grammar& grammar() const { return *grammar_; }
   Legend& legend() { return reasoner_->legend; }
 
-  static bool takes_head_last(const Schema& schema) { return schema.takes_head_last(); }
-
  private:
+  static constexpr std::size_t max_categories = 15'000;
+  static constexpr std::size_t max_entries = 130'000;
+
   struct Entry {
     std::uint64_t key = 0;
     Result result;

@@ -8,7 +8,7 @@ SchemaIndex::SchemaIndex(RuleTable& table, const Model& model)
     : table_(&table), groups_(2 * (model.relation_names.size() + 1) + 1) {
   for (const Schema& schema : table.grammar().schemata) {
     const Offer start{&schema, table.start(schema)};
-    if (RuleTable::takes_head_last(schema)) {
+    if (schema.takes_head_last()) {
       const std::size_t relation =
           std::ranges::find(model.relation_names, schema.relation) - model.relation_names.begin();
       groups_[2 * relation + schema.head.value_or(0)].push_back(start);

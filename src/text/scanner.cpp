@@ -4,6 +4,7 @@
 #include <charconv>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/unicode.hpp"
 
 namespace situate {
@@ -16,7 +17,6 @@ constexpr char32_t zero_width_joiner = 0x200D;
 bool is_one_of(char32_t code_point, std::u32string_view set) {
   return set.find(code_point) != std::u32string_view::npos;
 }
-bool is_plain_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
 bool is_alphanumeric(char32_t code_point) { return is_letter(code_point) || is_digit(code_point); }
 bool is_apostrophe(char32_t code_point) { return is_one_of(code_point, U"'’´`"); }
 bool is_hyphen(char32_t code_point) { return is_one_of(code_point, U"-\u2010\u2011"); }
@@ -34,8 +34,7 @@ char32_t peek(std::string_view text, std::size_t offset) {
 }
 
 bool is_address_byte(char byte) {
-  return is_plain_letter(byte) || (byte >= '0' && byte <= '9') || byte == '.' || byte == '-' || byte == '_' ||
-         byte == '+';
+  return is_ascii_letter(byte) || is_ascii_digit(byte) || byte == '.' || byte == '-' || byte == '_' || byte == '+';
 }
 
 /// Skips white space and returns the number of line breaks in it.
@@ -46,7 +45,7 @@ unsigned skip_space(std::string_view text, std::size_t& offset) {
       ++offset;
       continue;
     }
-    if (is_plain_letter(text[offset])) break;
+    if (is_ascii_letter(text[offset])) break;
     std::size_t next = offset;
     const char32_t code_point = next_code_point(text, next);
     if (!is_space(code_point) && !is_invisible(code_point)) break;
@@ -81,7 +80,7 @@ class Scanner {
   /// Most tokens are letters of ASCII before a space or a comma, and no rule bears on those.
   bool scan_plain_word(std::size_t begin) {
     std::size_t end = begin;
-    while (end < whole_.size() && end - begin < max_token_bytes - 1 && is_plain_letter(whole_[end])) ++end;
+    while (end < whole_.size() && end - begin < max_token_bytes - 1 && is_ascii_letter(whole_[end])) ++end;
     if (end == begin || end == whole_.size() || (whole_[end] != ' ' && whole_[end] != ',')) return false;
     add(begin, end, Kind::word);
     return true;
@@ -213,7 +212,7 @@ class Scanner {
     char32_t previous = 0;
     for (std::size_t offset = begin; offset < text_.size();) {
       const char32_t current = at(offset);
-      if (is_plain_letter(text_[offset])) {
+      if (is_ascii_letter(text_[offset])) {
         previous = current;
         end = ++offset;
         continue;
@@ -289,8 +288,7 @@ class Scanner {
     while (text_[last - 1] == '-' || text_[last - 1] == '/') --last;
     const std::string_view number = slice(begin, last);
     std::string digits(number);
-    std::ranges::replace_if(
-        digits, [](char byte) { return byte >= '0' && byte <= '9'; }, 'd');
+    std::ranges::replace_if(digits, is_ascii_digit, 'd');
     if (rules_.number_shapes.contains(digits) || rules_.number_shapes.contains(word_shape(number))) {
       add(begin, last, Kind::word);
       return true;
