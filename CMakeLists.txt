@@ -19,14 +19,16 @@ endif()
 
 # scripts/sanitize and scripts/fuzz set these, with Clang.
 set(SITUATE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+option(SITUATE_FUZZING "Count the branches taken, for libFuzzer" OFF)
 set(SITUATE_LANGUAGES_FROM "" CACHE PATH "Another build's compiled languages, to use in place of compiling them")
 if(SITUATE_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-gline-tables-only -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
   add_compile_options(-fsanitize=${SITUATE_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SITUATE_SANITIZE})
 endif()
-if(SITUATE_SANITIZE MATCHES address)
-  add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table) # Cheap, and all that libFuzzer needs.
+if(SITUATE_FUZZING)
+  # Tracing comparisons would slow each run. A dictionary of the parsers' keywords takes its place.
+  add_compile_options(-O1 -fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()
 
 # scripts/setup compiles a folder's files together, which takes a third of the time, for the linter too.

@@ -4,11 +4,13 @@ set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 "$root/scripts/setup" sanitize
 
-# build_with SANITIZERS TARGET...: builds in a folder of its own, which $build then names.
+# build_with SANITIZERS TARGET...: builds in a folder of its own, which $build then names. With $fuzzing set, the build
+# is for libFuzzer.
 build_with() {
-  build=$root/build/${1%%,*}-sanitizer
+  build=$root/build/${1%%,*}-sanitizer${fuzzing:+-fuzzing}
   cmake -G Ninja -S "$root" -B "$build" --log-level=ERROR -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_UNITY_BUILD=ON \
-    -DSITUATE_SANITIZE="$1" -DSITUATE_LANGUAGES_FROM="$root/build/languages" -DSITUATE_INSTALL=OFF >/dev/null
+    -DSITUATE_SANITIZE="$1" -DSITUATE_LANGUAGES_FROM="$root/build/languages" -DSITUATE_INSTALL=OFF \
+    -DSITUATE_FUZZING="${fuzzing:-OFF}" >/dev/null
   ninja -C "$build" -j "$(nproc)" --quiet "${@:2}"
 }
 

@@ -1,8 +1,8 @@
 #include "base/rows.hpp"
 #include "dialogue/dialogue.hpp"
-#include "pipeline/language.hpp"
+#include "fuzz/target.hpp"
+#include "languages.hpp"
 #include "store/sources.hpp"
-#include "target.hpp"
 
 namespace situate::fuzz {
 namespace {
@@ -15,19 +15,22 @@ store::Dataset cinema_data() {
 
 /// Each line is a question of one dialogue.
 void ask_questions(std::string_view bytes) {
-  static const Installation installation{SITUATE_SOURCE_DIR "/data", SITUATE_BINARY_DIR "/languages"};
   static const store::Dataset data = cinema_data();
-  static const dialogue::Knowledge knowledge(data,
-                                             {find_language(installation, "de"), find_language(installation, "en")});
+  static const dialogue::Knowledge knowledge(data, {test::files_of("de"), test::files_of("en")});
   dialogue::Dialogue talk(knowledge);
-  for (const std::string_view line : split_at(bytes.substr(0, 300), "\n")) as_json(talk.ask(line));
+  for (const std::string_view line : split_at(bytes.substr(0, 160), "\n")) as_json(talk.ask(line));
 }
 
-const bool fuzzes_questions =
-    add_target("question", {ask_questions,
-                            {"Welche Krimis laufen heute Abend in Saarbrücken?\nUnd ohne Bruce Willis?\nWie viele?",
-                             "Which cinema has more than 1,200.5 seats?\nIts homepage?\nThanks.\nAnd the Scala?",
-                             "Who directed the longest film that Bruce Willis does not star in?"}});
+const bool has_question = add_target(
+    "question",
+    {{},
+     {{ask_questions,
+       {"Welche Krimis laufen heute Abend in Saarbrücken?\nUnd ohne Bruce Willis?\nWie viele?",
+        "Welches Kino hat die meisten Plätze?\nWo ist es?", "Gibt es Filme oder Kinos, die nicht vor 1990 liefen?"}},
+      {ask_questions,
+       {"Which cinema has more than 1,200.5 seats?\nIts homepage?\nThanks.\nAnd the Scala?",
+        "Who directed the longest film that Bruce Willis does not star in?",
+        "How many films are between 90 minutes and two hours long?\nWhich of them?"}}}});
 
 }  // namespace
 }  // namespace situate::fuzz
