@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "app/environment.hpp"
 #include "base/output_file.hpp"
 #include "base/source.hpp"
+#include "base/unicode.hpp"
 #include "input/reader.hpp"
 #include "training/production_learning.hpp"
 #include "training/training.hpp"
@@ -17,26 +19,32 @@ struct TrainCall {
   LanguageChoice choice;
   std::size_t threads = 1;
   bool unsupervised = false;
+  bool capitals = false;
   std::filesystem::path output;
 
   void declare(Options& options) {
     options.paths("treebank", treebanks, "CoNLL-U files, or with --unsupervised, one sentence a line").required = true;
     choice.declare(options);
     options.flag("--unsupervised", unsupervised, "Add probabilities for the context-free approximation to the weights");
+    options.flag("--capitals", capitals, "Add a tagger for sentences in capitals to the weights");
     declare_threads(options, threads);
     options.value("-o,--output", "FILE", output, "The weights to write").required = true;
   }
 
   [[nodiscard]] ExitCode run() const {
+    if (unsupervised && capitals)
+      throw UsageError("give --unsupervised and --capitals in two runs, one after the other");
     const auto start = std::chrono::steady_clock::now();
     const auto progress = [&](const std::string& message) {
       const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
       report(fmt::format("{:.0f} s: {}", time.count(), message));
     };
     LanguageFiles files = find_language(choice);
-    if (!unsupervised) files.weights.clear();
+    if (!unsupervised && !capitals) files.weights.clear();
     OutputFile file(output);
     const Language language(files);
+    if (capitals && language.model.empty())
+      throw UsageError("--capitals adds to weights: train without it first, and give those with --weights");
     const Model model = unsupervised ? from_text(language, progress) : from_treebanks(language, progress);
     file.stream() << model.to_bytes();
     file.commit();
@@ -63,11 +71,15 @@ struct TrainCall {
     std::vector<Sentence> sentences;
     for (const std::filesystem::path& path : treebanks) {
       for (TreebankSentence& sentence : read_conllu(read_source(path))) {
+        if (capitals) std::ranges::transform(sentence.forms, sentence.forms.begin(), to_upper);
         language.lexicon.look_up(sentences.emplace_back(language.tokenizer.sentence_of(sentence.forms)));
         treebank.push_back(std::move(sentence));
       }
     }
-    return train(language.grammar, sentences, treebank, threads, progress);
+    if (!capitals) return train(language.grammar, sentences, treebank, threads, progress);
+    Model model = language.model;
+    model.entries_in_capitals = train_tagger(language.grammar, sentences, treebank, progress);
+    return model;
   }
 };
 

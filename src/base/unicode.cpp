@@ -1,6 +1,7 @@
 #include "base/unicode.hpp"
 
 #include <unicode/bytestream.h>
+#include <unicode/locid.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 
@@ -166,6 +167,11 @@ std::string to_lower(std::string_view text) {
     }
   }
   return result;
+}
+
+std::string to_upper(std::string_view text) {
+  std::string result;
+  return icu::UnicodeString::fromUTF8(text).toUpper(icu::Locale::getRoot()).toUTF8String(result);
 }
 
 std::string capitalize(std::string_view text) {

@@ -33,6 +33,8 @@ bool is_combining(char32_t code_point);
 bool is_punctuation(char32_t code_point);
 
 std::string to_lower(std::string_view text);
+/// A letter may become two.
+std::string to_upper(std::string_view text);
 /// The text with its first letter in upper case, and the rest unchanged.
 std::string capitalize(std::string_view text);
 /// Whether the text starts with an upper-case letter.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/unicode.hpp"
+#include "document/capitals.hpp"
 #include "lexicon/form_cache.hpp"
 #include "lexicon/true_case.hpp"
 

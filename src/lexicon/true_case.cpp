@@ -60,21 +60,6 @@ bool may_be_noun(const std::string& word, FormCache& forms, const Settings& sett
 
 }  // namespace
 
-bool is_in_capitals(const std::vector<Word>& words) {
-  std::size_t in_capitals = 0;
-  for (const Word& word : words) {
-    // The words of a contraction do not keep its capitals.
-    const bool is_part = (&word != &words.front() && (&word - 1)->token == word.token) ||
-                         (&word != &words.back() && (&word + 1)->token == word.token);
-    if (is_all_capitals(word.form)) {
-      ++in_capitals;
-    } else if (!is_part && word_shape(word.form).find('x') != std::string::npos) {
-      return false;
-    }
-  }
-  return in_capitals >= 2;
-}
-
 std::vector<std::vector<LexicalEntry>> restore_case(std::vector<Word>& words, FormCache& forms,
                                                     const Settings& settings) {
   std::vector<std::vector<LexicalEntry>> others(words.size());

@@ -7,9 +7,6 @@
 
 namespace situate {
 
-/// Whether the words are all in capitals, as in a headline, so that their case tells nothing.
-bool is_in_capitals(const std::vector<Word>& words);
-
 /// Gives each word's `normal` the case that it would most likely have in ordinary text. Returns for each word the
 /// entries that the lists have for it in the other case.
 std::vector<std::vector<LexicalEntry>> restore_case(std::vector<Word>& words, FormCache& forms,

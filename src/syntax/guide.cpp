@@ -62,7 +62,7 @@ void normalise_costs(std::span<Cost> costs) {
 Guide::Guide(std::span<const Word> words, RuleTable& table, const Model& model)
     : model_(&model), observations_(words, table), learned_attachments_(observations_.size(), 0) {
   if (!model.empty()) {
-    Tags tags = tag(observations_, model.entries);
+    Tags tags = tag(observations_, entry_weights(model, observations_));
     entries_ = std::move(tags.costs);
     observations_.choose(tags.chosen);
     learned_attachments_ = attachment_sums(observations_, model);

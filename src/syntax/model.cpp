@@ -27,6 +27,7 @@ constexpr std::string_view first_version = "1\n";
 constexpr std::string_view own_version = "2\n";
 constexpr unsigned has_scouts = 1;
 constexpr unsigned has_productions = 2;
+constexpr unsigned has_capitals = 4;
 constexpr unsigned max_bits = 26;
 constexpr std::size_t checksum_size = 16;
 
@@ -177,6 +178,7 @@ Model Model::from_bytes(std::string_view bytes, const std::string& name) {
   for (Weights* const table : tables) *table = decoder.weights();
   if ((optional & has_productions) != 0) model.productions = decoder.weights();
   if ((optional & has_scouts) != 0) model.scouts = decoder.weights();
+  if ((optional & has_capitals) != 0) model.entries_in_capitals = decoder.weights();
   return model;
 }
 
@@ -187,10 +189,12 @@ std::string Model::to_bytes() const {
     put(bytes, name.text().size());
     bytes += name.text();
   }
-  put(bytes, (scouts ? has_scouts : 0) | (productions ? has_productions : 0));
+  put(bytes,
+      (scouts ? has_scouts : 0) | (productions ? has_productions : 0) | (entries_in_capitals ? has_capitals : 0));
   for (const Weights* const table : {&entries, &attachments, &relations, &phrases}) put(bytes, *table);
   if (productions) put(bytes, *productions);
   if (scouts) put(bytes, *scouts);
+  if (entries_in_capitals) put(bytes, *entries_in_capitals);
   return bytes + checksum(bytes);
 }
 

@@ -70,6 +70,8 @@ class Weights {
 /// What `situate train` learns for a grammar.
 struct Model {
   Weights entries;  ///< Also of sequences.
+  /// In place of `entries` for a sentence in capitals, whose words have the entries of both cases.
+  std::optional<Weights> entries_in_capitals;
   std::optional<Weights> scouts;
   Weights attachments;
   Weights relations;

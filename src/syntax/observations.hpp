@@ -53,6 +53,7 @@ class Observations {
   [[nodiscard]] std::uint64_t answer(const Probe& probe, const Site& site) const;
   [[nodiscard]] std::uint64_t value(int property, int word) const { return values_[word * width_ + property]; }
   [[nodiscard]] const TemplateSet& templates(Decision decision) const { return (*templates_)[decision]; }
+  [[nodiscard]] std::span<const Word> words() const { return words_; }
   [[nodiscard]] int size() const { return static_cast<int>(words_.size()); }
   [[nodiscard]] int entries(int word) const { return first_entries_[word + 1] - first_entries_[word]; }
   /// The entry's place among all the words' entries.

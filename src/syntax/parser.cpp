@@ -49,7 +49,7 @@ bool has_entries(const Sentence& sentence) {
 
 Beam Parser::usual_beam(std::size_t words) {
   // In a few words a wider search costs little, and the guide has little context to go by.
-  return {.threshold = words <= 5 ? 8 * cost_unit : 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
+  return {.threshold = words <= 5 ? 11 * cost_unit : 9 * cost_unit / 2, .items = 5, .work = 100'000 + 10'000 * words};
 }
 
 std::vector<Parser::Candidate> Parser::derive_part(std::span<const Word> words, int offset,
@@ -146,7 +146,7 @@ Reading Parser::tag(const Sentence& sentence) {
   reading.signs.reserve(sentence.words.size());
   reading.words.reserve(sentence.words.size());
   const Observations observations(sentence.words, *table_);
-  const Tags tags = situate::tag(observations, model_->entries);
+  const Tags tags = situate::tag(observations, entry_weights(*model_, observations));
   for (int word = 0; word < observations.size(); ++word) {
     const int entry = tags.chosen[word];
     const LexicalType& type = observations.type(word, entry);

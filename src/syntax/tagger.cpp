@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "document/capitals.hpp"
+
 namespace situate {
 namespace {
 
@@ -123,6 +125,10 @@ Lattice::Marginals Lattice::marginals(const ByEntry<bool>* allowed) const {
     normalise(earlier);
   }
   return result;
+}
+
+const Weights& entry_weights(const Model& model, const Observations& observations) {
+  return model.entries_in_capitals && is_in_capitals(observations.words()) ? *model.entries_in_capitals : model.entries;
 }
 
 Tags tag(const Observations& observations, const Weights& weights) {

@@ -52,6 +52,9 @@ struct Tags {
   std::vector<int> chosen;  ///< By word: the likeliest entry with the likeliest tag.
 };
 
+/// The model's weights for tagging these words.
+const Weights& entry_weights(const Model& model, const Observations& observations);
+
 Tags tag(const Observations& observations, const Weights& weights);
 
 }  // namespace situate

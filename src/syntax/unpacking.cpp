@@ -54,7 +54,7 @@ class Unpacker {
     const Model& model = guide_->model();
     const int word = item.head + offset_ + 1;
     if (way.schema == nullptr) {
-      weigh(Decision::entry, Lattice::entry_site(item.head, item.entry), model.entries);
+      weigh(Decision::entry, Lattice::entry_site(item.head, item.entry), entry_weights(model, guide_->observations()));
       return fmt::format("learned: w{} as {}", word,
                          table_->legend().text(guide_->observations().type(item.head, item.entry).tag));
     }

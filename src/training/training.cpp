@@ -96,6 +96,13 @@ std::vector<Example> examples_of(RuleTable& table, const Model& untrained, std::
   return examples;
 }
 
+std::vector<Observed> observe(std::span<const Example> examples, RuleTable& table) {
+  std::vector<Observed> observed;
+  observed.reserve(examples.size());
+  for (const Example& example : examples) observed.push_back({&example, {example.sentence->words, table}});
+  return observed;
+}
+
 void report_guides(std::span<const Guided> examples, const Model& model, const Progress& progress) {
   double words = 0;
   double entries = 0;
@@ -128,15 +135,22 @@ Model untrained_model(const Grammar& grammar) {
   return model;
 }
 
+Weights train_tagger(const Grammar& grammar, std::span<const Sentence> sentences,
+                     std::span<const TreebankSentence> treebank, const Progress& progress) {
+  RuleTable table(grammar);
+  const std::vector<Example> examples = examples_of(table, untrained_model(grammar), sentences, treebank, progress);
+  Weights weights;
+  for_each_fold(observe(examples, table), 0, 1, [&](std::size_t, Lessons all) { weights = learn_entries(all); });
+  return weights;
+}
+
 Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,
             std::size_t threads, const Progress& progress) {
   RuleTable table(grammar);
   std::vector<Model> models(folds + 1, untrained_model(grammar));
   const std::vector<Example> examples = examples_of(table, models.back(), sentences, treebank, progress);
 
-  std::vector<Observed> observed;
-  observed.reserve(examples.size());
-  for (const Example& example : examples) observed.push_back({&example, {example.sentence->words, table}});
+  std::vector<Observed> observed = observe(examples, table);
   for_each_fold(observed, folds, threads,
                 [&](std::size_t fold, Lessons kept) { models[fold].entries = learn_entries(kept); });
   progress("entries learned");

@@ -19,4 +19,8 @@ Model untrained_model(const Grammar& grammar);
 Model train(const Grammar& grammar, std::span<const Sentence> sentences, std::span<const TreebankSentence> treebank,
             std::size_t threads, const Progress& progress);
 
+/// Learns the weights for entries and their sequences alone.
+Weights train_tagger(const Grammar& grammar, std::span<const Sentence> sentences,
+                     std::span<const TreebankSentence> treebank, const Progress& progress);
+
 }  // namespace situate

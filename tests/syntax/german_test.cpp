@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/source.hpp"
+#include "base/unicode.hpp"
 #include "languages.hpp"
 #include "logic/restrictor.hpp"
 #include "syntax/parser.hpp"
@@ -57,6 +58,24 @@ TEST_CASE("each construction has a strict reading with the right dependency") {
   const std::vector<Reading> readings = parser().parse(sentence, {.seek_strict = true});
   REQUIRE(readings.back().strict);
   CHECK(dependencies(sentence, readings.back()).contains(dependency));
+}
+
+TEST_CASE("the usual search finds the verb of a question of three words") {
+  const Sentence sentence = test::words_of(german(), "Wer füttert sie?");
+  CHECK(dependencies(sentence, parser().parse(sentence).at(0)).contains("nsubj(füttert, Wer)"));
+}
+
+TEST_CASE("a sentence in capitals is analysed as in ordinary case") {
+  const std::string text = GENERATE("Die Gäste loben das gute Essen.", "Wir können das nicht sagen.",
+                                    "Bei schönem Wetter suchen die Kinder Pilze.");
+  const auto analysis = [](const std::string& spelled) {
+    const Reading reading = parser().parse(test::words_of(german(), spelled)).at(0);
+    std::string all;
+    for (const WordAnalysis& word : reading.words)
+      all += word.lemma + ' ' + word.upos.text() + ' ' + word.relation.text() + std::to_string(word.head) + '\n';
+    return all;
+  };
+  CHECK(analysis(to_upper(text)) == analysis(text));
 }
 
 TEST_CASE("what breaks agreement, case or verb position gets a tree, but no strict one") {

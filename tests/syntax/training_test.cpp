@@ -92,6 +92,20 @@ TEST_CASE("training learns what the treebank does, and gives the same weights on
   CHECK_THROWS_WITH(Model::from_bytes("situate weights 3\n", "w.bin"), Contains("newer format"));
 }
 
+TEST_CASE("a tagger for capitals is saved with the weights, and tags only sentences in capitals") {
+  const Language& german = test::language("de");
+  // Wrong on purpose, so that only this treebank can have taught it.
+  const std::vector<TreebankSentence> treebank =
+      treebank_of("1\tWIR\t_\tPRON\t_\t_\t2\tnmod\t_\t_\n2\tLEBEN\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n");
+  const Sentence capitals = test::words_of(german, "WIR LEBEN");
+  Model model = german.model;
+  model.entries_in_capitals = train_tagger(german.grammar, {&capitals, 1}, treebank, [](const std::string&) {});
+  model = Model::from_bytes(model.to_bytes(), "weights");
+  CHECK(Parser(german.grammar, german.model).tag(capitals).words[1].upos.text() == "VERB");
+  CHECK(Parser(german.grammar, model).tag(capitals).words[1].upos.text() == "NOUN");
+  CHECK(Parser(german.grammar, model).tag(test::words_of(german, "Wir leben")).words[1].upos.text() == "VERB");
+}
+
 TEST_CASE("inside-outside never lowers the likelihood, and its probabilities survive saving") {
   const Language& german = test::language("de");
   ProductionLearner learner(german.grammar, german.model);
