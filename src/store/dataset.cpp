@@ -22,7 +22,7 @@ bool scan(const Index& index, const Triple& pattern, const Visit& visit) {
       if (!visit(Triple{entry.second, predicate, entry.third}, entry.graph)) return false;
     }
   } else {
-    const Id last = subject != 0 ? subject : index.term_count();
+    const Id last = subject != 0 ? std::min(subject, index.term_count()) : index.term_count();
     for (Id first = std::max<Id>(subject, 1); first <= last; ++first) {
       for (const Entry& entry : index.entries(Order::spo, first, predicate, object)) {
         if (object != 0 && entry.third != object) continue;
