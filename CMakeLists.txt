@@ -27,7 +27,7 @@ if(SITUATE_SANITIZE)
   add_link_options(-fsanitize=${SITUATE_SANITIZE})
 endif()
 if(SITUATE_FUZZING)
-  # Tracing comparisons would slow each run. A dictionary of the parsers' keywords takes its place.
+  # Tracing comparisons would slow each run. The mutator knows the parsers' keywords instead.
   add_compile_options(-O1 -fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()
 
